@@ -1,0 +1,1 @@
+//! The extension module `sscsync._core`.
