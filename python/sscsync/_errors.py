@@ -1,0 +1,131 @@
+"""The package's exceptions and its warning."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from sscsync._result import Result
+
+_LONGEST_SHOWN = 80
+
+
+class InputError(ValueError):
+    """Bad input. The attributes hold the parts of the place that the message names.
+
+    `stage` is a name, or a number counted from 1 where the name is not known.
+    """
+
+    def __init__(
+        self,
+        problem: str,
+        *,
+        source: str | None = None,
+        job: str | None = None,
+        stage: str | int | None = None,
+        run: int | None = None,
+        field: str | None = None,
+    ) -> None:
+        self.problem = problem
+        self.source = source
+        self.job = job
+        self.stage = stage
+        self.run = run
+        self.field = field
+        parts = {"job": job, "stage": stage, "run": run}
+        labelled = [f"{label} {show(part)}" for label, part in parts.items() if part is not None]
+        place = ", ".join(filter(None, [source, *labelled, field]))
+        super().__init__(f"{place}: {problem}" if place else problem)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(type(self), **_place(self)), (self.problem,), self.__dict__
+
+
+def relocated(error: InputError, **place: str | int | None) -> InputError:
+    """The same error, with parts of its place added or replaced."""
+    return InputError(error.problem, **(_place(error) | place))
+
+
+def _place(error: InputError) -> dict[str, Any]:
+    return {part: getattr(error, part) for part in ("source", "job", "stage", "run", "field")}
+
+
+class InputWarning(UserWarning):
+    """Input that can be used, but may not be what was meant."""
+
+
+class InfeasibleError(Exception):
+    """No plan was found that meets the deadline or the budget.
+
+    `result` holds the nearest plan. `proved` says whether it is certain that no plan meets it.
+    """
+
+    def __init__(self, result: Result, proved: bool) -> None:
+        super().__init__(result, proved)
+        self.result = result
+        self.proved = proved
+
+    def __str__(self) -> str:
+        result = self.result
+        if result.deadline is not None:
+            limit, value, nearest = "deadline", result.deadline, result.lead_time
+        else:
+            limit, value, nearest = "budget", result.budget or 0, result.cost
+        finding = "no plan can meet" if self.proved else "no plan was found that meets"
+        remedy = "" if self.proved else ", or search for longer"
+        return (
+            f"{finding} the {limit} of {value:.12g}; the nearest plan found has cost "
+            f"{result.cost:.12g} and lead time {result.lead_time:.12g}. "
+            f"Raise the {limit} to {nearest:.12g}{remedy}."
+        )
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a search. `result` holds the best plan found until then."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return "the search was interrupted; its best plan is in this exception's .result"
+
+
+def warn(message: str) -> None:
+    """Issues an `InputWarning` that points at the first caller outside this package."""
+    import inspect
+
+    ours = (str(Path(__file__).parent), "<string>")  # Dataclasses compile __init__ from a string.
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_code.co_filename.startswith(ours):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=level)
+
+
+def show(value: object) -> str:
+    """A user's value as it goes into a message: quoted, escaped and short."""
+    if isinstance(value, str):
+        text = repr(str(value))
+    elif isinstance(value, int) and value.bit_length() > 256:
+        text = "a number of more than 75 digits"
+    else:
+        import reprlib
+
+        text = reprlib.repr(value)
+    return text if len(text) <= _LONGEST_SHOWN else text[: _LONGEST_SHOWN - 3] + "..."
+
+
+def suggestion(word: object, known: Iterable[str]) -> str:
+    """A sentence that points to the known name nearest to `word`, or lists the known names."""
+    import difflib
+
+    by_folded = {name.casefold(): name for name in known}
+    if isinstance(word, str):
+        for match in difflib.get_close_matches(word[:200].casefold(), by_folded, n=1):
+            return f"Did you mean {show(by_folded[match])}?"
+    names = [show(name) for name in list(by_folded.values())[:20]]
+    return f"Use one of {', '.join(names)}{', ...' if len(by_folded) > len(names) else '.'}"

@@ -1,0 +1,102 @@
+"""Checks that need the whole instance: names, shapes, lot rules and changeovers."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, TypeVar
+
+from sscsync import _values
+from sscsync._errors import InputError, show, suggestion, warn
+from sscsync._grid import check_length, check_shape, row_value
+from sscsync._job import GRID_FIELDS, Job, family_of
+from sscsync._limits import MAX_CELLS
+from sscsync._lot_space import LotRules, LotSpace, lot_space
+from sscsync._stage import Stage
+
+if TYPE_CHECKING:
+    from sscsync._instance import Instance
+
+Member = TypeVar("Member", Stage, Job)
+
+_MOST_FAMILY_WARNINGS = 10
+
+
+def check_members(members: object, kind: type[Member], most: int) -> tuple[Member, ...]:
+    """The stages or the jobs as a tuple, if their names are distinct."""
+    noun = kind.__name__.lower()
+    entries = tuple(_values.items(members, f"{noun}s", most=most))
+    positions: dict[str, int] = {}
+    for position, entry in enumerate(entries, 1):
+        _values.instance_of(entry, kind, f"{noun}s", "For dicts, use Instance.from_dict.")
+        if (first := positions.setdefault(entry.name, position)) != position:
+            raise InputError(
+                f"{show(entry.name)} names both {noun} {first} and {noun} {position}. "
+                f"Give each {noun} its own name.",
+                field="name",
+            )
+    return entries
+
+
+def job_lot_space(instance: Instance, job: Job) -> LotSpace:
+    """The lots that the job may have, if its data fits the instance."""
+    runs, stages = job.runs or instance.runs, len(instance.stages)
+    with _values.located(job=job.name):
+        check_length(job.demand, "demand", "stage", stages)
+        check_length(job.retail_holding_cost_rate, "retail_holding_cost_rate", "run", runs)
+        for field in GRID_FIELDS:
+            if isinstance(grid := getattr(job, field), tuple):
+                check_shape(grid, field, runs, stages)
+        if job.min_runs is not None and job.min_runs > runs:
+            raise InputError(
+                f"{job.min_runs} is more than the job's {runs} run(s). Lower it, or raise runs.",
+                field="min_runs",
+            )
+        min_runs = job.min_runs or (instance.min_runs and min(instance.min_runs, runs))
+        demand = _whole_demand(instance, job)
+        return lot_space(
+            LotRules(demand, runs, min_runs, job.min_lot, job.max_lot, job.lot_multiple)
+        )
+
+
+def _whole_demand(instance: Instance, job: Job) -> tuple[int, ...]:
+    if isinstance(job.demand, int):
+        return (job.demand,)
+    demand = []
+    for index, stage in enumerate(instance.stages):
+        units = row_value(job.demand, index)
+        if stage.divisible:
+            continue
+        if units != int(units):
+            is_last = stage is instance.stages[-1]
+            other_way = "count in a smaller unit" if is_last else "mark the stage as divisible"
+            raise InputError(
+                f"{units} is not a whole number. Round it, or {other_way}.",
+                stage=stage.name,
+                field="demand",
+            )
+        demand.append(int(units))
+    return tuple(demand)
+
+
+def check_changeovers(instance: Instance) -> None:
+    """Refuses too many changeovers, and warns of families that no job has."""
+    unknown: dict[str, str] = {}
+    targets: dict[str, set[str]] = {}
+    families = dict.fromkeys(family_of(job) for job in instance.jobs)
+    for stage in instance.stages:
+        for source, times in stage.changeovers.items():
+            targets.setdefault(source, set()).update(times)
+            unknown |= {name: stage.name for name in (source, *times) if name not in families}
+    pairs = sum(map(len, targets.values()))
+    if pairs * len(instance.stages) > MAX_CELLS:
+        raise InputError(
+            f"{pairs:,} pairs of families at {len(instance.stages)} stages are past the limit of "
+            f"{MAX_CELLS:,} for pairs x stages. Group the jobs into fewer families.",
+            field="changeovers",
+        )
+    for family, stage_name in list(unknown.items())[:_MOST_FAMILY_WARNINGS]:
+        warn(
+            f"stage {show(stage_name)}, changeovers: no job has the family {show(family)}, "
+            f"so its changeovers have no effect. {suggestion(family, families)}"
+        )
+    if len(unknown) > _MOST_FAMILY_WARNINGS:
+        warn(f"changeovers: {len(unknown) - _MOST_FAMILY_WARNINGS} more families have no job.")
