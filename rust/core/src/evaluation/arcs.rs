@@ -1,0 +1,102 @@
+//! The arcs from one block to many: a max-plus product, on the widest vectors the CPU has.
+
+use std::ops::Range;
+
+use multiversion::multiversion;
+
+use super::Block;
+use crate::model::Chain;
+use crate::score::{Weights, larger};
+
+/// Columns handled together. Their running maxima stay in vector registers.
+const LANES: usize = 16;
+
+/// The entry profiles of many blocks, laid out so that neighbouring blocks share a vector.
+pub(crate) struct ArcTable<'a> {
+    chain: &'a Chain,
+    weights: Weights,
+    /// The length of a row below: the columns, and padding so that a whole vector can be read.
+    stride: usize,
+    /// By stage, then column.
+    entries: Vec<f64>,
+    /// By group, then column: the weighted price of one unit of gap.
+    prices: Vec<f64>,
+    /// Runs of columns that belong to one job; only needed for changeovers.
+    jobs: Vec<(&'a Block, Range<usize>)>,
+}
+
+impl<'a> ArcTable<'a> {
+    pub fn new(chain: &'a Chain, columns: &[&'a Block], weights: Weights) -> Self {
+        let stride = columns.len() + LANES;
+        let mut entries = vec![0.0; chain.stage_count() * stride];
+        let mut prices = vec![0.0; chain.groups.len() * stride];
+        for (column, block) in columns.iter().enumerate() {
+            for (stage, &entry) in block.entry.iter().enumerate() {
+                entries[stage * stride + column] = entry;
+            }
+            for (group, price) in block.gap_prices.iter().enumerate() {
+                prices[group * stride + column] = weights.time + weights.cost * price;
+            }
+        }
+        let mut jobs = Vec::new();
+        if !chain.changeovers.is_empty() {
+            let mut start = 0;
+            for run in columns.chunk_by(|a, b| a.job == b.job) {
+                jobs.push((run[0], start..start + run.len()));
+                start += run.len();
+            }
+        }
+        Self { chain, weights, stride, entries, prices, jobs }
+    }
+
+    /// Writes the weighted arcs from `before` to the columns from `first` on.
+    pub fn fill(&self, before: &Block, first: usize, arcs: &mut [f64]) {
+        max_plus(self, &before.exit, first, arcs);
+        let end = first + arcs.len();
+        let skipped = self.jobs.partition_point(|(_, columns)| columns.end <= first);
+        let mut exit = Vec::new();
+        for (after, columns) in self.jobs[skipped..].iter().take_while(|job| job.1.start < end) {
+            let Some(times) = self.chain.changeovers.between(before.family, after.family) else {
+                continue;
+            };
+            exit.clear();
+            exit.extend(before.exit.iter().zip(times).map(|(exit, time)| exit + time));
+            let start = columns.start.max(first);
+            let arcs = &mut arcs[start - first..columns.end.min(end) - first];
+            max_plus(self, &exit, start, arcs);
+            let cost = self.weights.cost * self.chain.changeover_cost(after.job, times);
+            arcs.iter_mut().for_each(|arc| *arc += cost);
+        }
+    }
+
+    /// About how many nanoseconds `arcs` arcs take.
+    pub fn work(chain: &Chain, arcs: usize) -> u64 {
+        let changeover = if chain.changeovers.is_empty() { 0 } else { 16 };
+        arcs as u64 * (4 + chain.stage_count() as u64 + changeover) / 4
+    }
+}
+
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn max_plus(table: &ArcTable, exit: &[f64], first: usize, arcs: &mut [f64]) {
+    for (index, arcs) in arcs.chunks_mut(LANES).enumerate() {
+        let column = first + index * LANES;
+        let mut totals = [0.0; LANES];
+        for (group, stages) in table.chain.groups.iter().enumerate() {
+            let mut gaps = [f64::NEG_INFINITY; LANES];
+            for stage in stages.clone() {
+                let entries = &table.entries[stage * table.stride + column..][..LANES];
+                for lane in 0..LANES {
+                    gaps[lane] = larger(gaps[lane], exit[stage] + entries[lane]);
+                }
+            }
+            let prices = &table.prices[group * table.stride + column..][..LANES];
+            for lane in 0..LANES {
+                totals[lane] += prices[lane] * gaps[lane];
+            }
+        }
+        match <&mut [f64; LANES]>::try_from(&mut *arcs) {
+            Ok(whole) => *whole = totals,
+            Err(_) => arcs.copy_from_slice(&totals[..arcs.len()]),
+        }
+    }
+}

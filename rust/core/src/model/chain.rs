@@ -1,0 +1,133 @@
+//! The stages, their links and the jobs.
+
+use std::ops::Range;
+
+use super::changeovers::Changeovers;
+use super::{Changeover, Job, JobData, LotSpace};
+
+/// Which reading of the problem to follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    /// The published equations.
+    Paper,
+    /// Figures read off a timetable that can be run.
+    Physical,
+}
+
+/// A stage's outbound link.
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    /// Whether a job's runs wait for its last run and travel together.
+    pub is_bulk: bool,
+    /// How long the link takes.
+    pub time: f64,
+}
+
+/// A longest row of stages joined by frequent links.
+#[derive(Clone, Debug)]
+pub(crate) struct Segment {
+    pub stages: Range<usize>,
+    /// The time of the bulk link that ends the segment, if one does.
+    pub bulk_time: Option<f64>,
+}
+
+/// What the links add at one stage. A run's *end* is its arrival past the segment's frequent links.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Lag {
+    /// Transport time from this stage to the run's end.
+    pub transport: f64,
+    /// How long the stage stays taken after a run. The paper counts the stage's own link here.
+    pub pause: f64,
+}
+
+/// An instance, prepared for fast evaluation.
+#[derive(Clone, Debug)]
+pub struct Chain {
+    pub(crate) model: Model,
+    pub(crate) links: Vec<Link>,
+    pub(crate) segments: Vec<Segment>,
+    /// The rows of stages that each delay a job as one: the segments, or the whole chain.
+    pub(crate) groups: Vec<Range<usize>>,
+    pub(crate) lags: Vec<Lag>,
+    pub(crate) jobs: Vec<Job>,
+    pub(crate) changeovers: Changeovers,
+    /// The part of every plan's lead time that belongs to no job.
+    pub(crate) fixed_time: f64,
+    /// Whether the order of the jobs can change the cost.
+    pub(crate) cost_follows_sequence: bool,
+}
+
+impl Chain {
+    /// Prepares an instance whose shapes, values and lot spaces have been checked.
+    pub fn new(
+        model: Model,
+        links: Vec<Link>,
+        jobs: Vec<JobData>,
+        changeovers: &[Changeover],
+    ) -> Self {
+        let segments = segments(&links);
+        let (groups, fixed_time) = match model {
+            Model::Paper => (
+                segments.iter().map(|segment| segment.stages.clone()).collect(),
+                segments.iter().filter_map(|segment| segment.bulk_time).fold(0.0, |a, b| a + b),
+            ),
+            Model::Physical => (std::iter::once(0..links.len()).collect(), 0.0),
+        };
+        let jobs: Vec<Job> =
+            jobs.into_iter().map(|data| Job::new(data, model, &links, &segments)).collect();
+        let mut changes_over = vec![false; links.len()];
+        changeovers.iter().for_each(|change| changes_over[change.stage] |= change.time > 0.0);
+        let pays_for_its_arc = |job: &Job| {
+            let mut rates = job.changeover_rates.iter().zip(&changes_over);
+            rates.any(|(&rate, &changes)| changes && rate > 0.0)
+                || (model == Model::Paper && job.pays_for_input_waits())
+        };
+        Self {
+            model,
+            lags: lags(model, &links),
+            changeovers: Changeovers::new(changeovers, links.len()),
+            cost_follows_sequence: jobs.iter().any(pays_for_its_arc),
+            links,
+            segments,
+            groups,
+            jobs,
+            fixed_time,
+        }
+    }
+
+    /// The number of jobs.
+    pub fn job_count(&self) -> usize {
+        self.jobs.len()
+    }
+
+    /// The number of stages.
+    pub fn stage_count(&self) -> usize {
+        self.links.len()
+    }
+
+    /// The lots that job number `job` may have.
+    pub fn lot_space(&self, job: usize) -> &LotSpace {
+        &self.jobs[job].data.lot_space
+    }
+}
+
+fn segments(links: &[Link]) -> Vec<Segment> {
+    let mut start = 0;
+    let rows = links.split_inclusive(|link| link.is_bulk).map(|row| {
+        let stages = start..start + row.len();
+        start = stages.end;
+        Segment { stages, bulk_time: row.last().filter(|link| link.is_bulk).map(|link| link.time) }
+    });
+    rows.collect()
+}
+
+fn lags(model: Model, links: &[Link]) -> Vec<Lag> {
+    let mut lags = vec![Lag::default(); links.len()];
+    let mut transport = 0.0;
+    for (lag, link) in lags.iter_mut().zip(links).rev() {
+        transport = if link.is_bulk { 0.0 } else { transport + link.time };
+        let pause = if model == Model::Paper && !link.is_bulk { link.time } else { 0.0 };
+        *lag = Lag { transport, pause };
+    }
+    lags
+}
