@@ -11,6 +11,8 @@ MAX_NUMBER = 10**15
 MIN_SALES_RATE = 1e-15
 MAX_THREADS = 1_024
 MAX_SEED = 2**64 - 1
+MAX_FILE_BYTES = 256 << 20  # Also for what a workbook unpacks to.
+MAX_NESTING = 32
 
 
 def check_size(*, jobs: int, stages: int, total_runs: int) -> None:
