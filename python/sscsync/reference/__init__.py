@@ -1,0 +1,8 @@
+"""The two models in plain Python, in the paper's symbols, to be read beside docs/models.md.
+
+It is slow, shares no logic with the compiled core, and works without it.
+"""
+
+from sscsync.reference._evaluation import Evaluation, evaluate, lead_time_matrix
+
+__all__ = ["Evaluation", "evaluate", "lead_time_matrix"]
