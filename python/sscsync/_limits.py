@@ -13,6 +13,9 @@ MAX_THREADS = 1_024
 MAX_SEED = 2**64 - 1
 MAX_FILE_BYTES = 256 << 20  # Also for what a workbook unpacks to.
 MAX_NESTING = 32
+MAX_TABLE_ROWS = 2_000_000
+MAX_TABLE_CELLS = 40_000_000
+MAX_WORKBOOK_CELLS = 10_000_000  # Blank ones too, up to the last value of each sheet.
 
 
 def check_size(*, jobs: int, stages: int, total_runs: int) -> None:

@@ -42,7 +42,10 @@ def decode(data: bytes, source: str, encoding: str | None) -> str:
     # Old Windows tools end a file with Ctrl-Z, and some pad it with zeros.
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
-        raise InputError("this is not a text file. Save it as CSV, xlsx or JSON.", source=source)
+        raise InputError(
+            "there is a NUL character, so this is not plain text. Save it as CSV, xlsx or JSON.",
+            source=f"{source}, line {line_at(text, text.index(chr(0)))}",
+        )
     if not text or text.isspace():
         raise InputError("the file is empty. Check that it was saved.", source=source)
     return text

@@ -8,10 +8,23 @@ from sscsync._instance import Instance
 
 
 class Draft(NamedTuple):
-    """`data` is in the `sscsync/1` format. `locate` gives the file and line or cell of a fault."""
+    """An unchecked instance.
+
+    Attributes:
+        data: In the `sscsync/1` format.
+        locate: Gives the file, and the line or cell, of a fault.
+        alias: Another name that picks it: its sheet's.
+    """
 
     data: dict[str, Any]
     locate: Callable[[InputError], str]
+    alias: str = ""
+
+    @property
+    def name(self) -> str:
+        """The instance's name, or "" if it has no valid one."""
+        name = self.data.get("name")
+        return name if isinstance(name, str) else ""
 
     def build(self) -> Instance:
         """The checked instance."""

@@ -110,14 +110,13 @@ def _number(word: str) -> float | None:
 def _shop(lines: list[_Line], start: int, rows: Rows | None) -> tuple[str | None, Times, int]:
     """The name and the times by job of the instance at `start`, and where the next one starts."""
     header, body = lines[start].values, start + 1
-    if start == 0 and len(header) > 2 and all(len(line.values) == len(header) for line in lines):
-        if len(header) != _TAILLARD_HEADER_WIDTH or len(lines) - 1 not in header[:2]:
-            if rows is None:
-                raise InputError(
-                    "no line gives the numbers of jobs and stages, so a row may be a job or a "
-                    f"stage. {_ASK_FOR_ROWS}"
-                )
-            return None, _by_job([line.values for line in lines], rows), len(lines)
+    if start == 0 and _is_bare_matrix(lines):
+        if rows is None:
+            raise InputError(
+                "no line gives the numbers of jobs and stages, so a row may be a job or a stage. "
+                + _ASK_FOR_ROWS
+            )
+        return None, _by_job([line.values for line in lines], rows), len(lines)
     if len(header) == 1 and body < len(lines) and len(lines[body].values) == 1:
         header, body = header + lines[body].values, body + 1
     jobs, stages = _size(header)
@@ -125,6 +124,14 @@ def _shop(lines: list[_Line], start: int, rows: Rows | None) -> tuple[str | None
     name = taillard_name(jobs, stages, header[2]) if len(header) > 2 else None
     times, count = _block(lines[body : body + jobs * stages], jobs, stages, rows, is_taillard)
     return name, times, body + count
+
+
+def _is_bare_matrix(lines: list[_Line]) -> bool:
+    """Whether all lines are equally long, and the first cannot be a header for the others."""
+    first = lines[0].values
+    if len(first) <= 2 or any(len(line.values) != len(first) for line in lines):
+        return False
+    return len(first) > _TAILLARD_HEADER_WIDTH or len(first) not in first[:2]
 
 
 def _size(header: list[float]) -> tuple[int, int]:

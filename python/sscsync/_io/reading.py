@@ -1,14 +1,15 @@
 """Reads instances and plans from any of the formats."""
 
+from dataclasses import replace
 from typing import Any, Literal
 
 from sscsync import _values
-from sscsync._errors import InputError, show, suggestion
+from sscsync._errors import InputError, relocated, show, suggestion
 from sscsync._instance import MODELS, Instance, Model
-from sscsync._io import flow_shop, json_records, json_text
-from sscsync._io.decoding import check_encoding, decode
+from sscsync._io import json_text
 from sscsync._io.draft import Draft
-from sscsync._io.files import PathLike, as_path, label, read_bytes
+from sscsync._io.files import PathLike
+from sscsync._io.input_file import InputFile
 from sscsync._plan import Plan
 
 
@@ -22,15 +23,31 @@ def read(
     decimal: Literal[".", ","] | None = None,
     rows: Literal["jobs", "stages"] | None = None,
 ) -> Instance:
-    """Reads an instance from JSON, CSV or TSV, a workbook, or flow shop text."""
-    drafts = _drafts(path, name, model, changeovers, encoding, decimal, rows)
+    """Reads an instance from JSON, CSV or TSV, an xlsx workbook, or flow shop text.
+
+    Args:
+        name: Picks one of several instances in the file, such as "ta031" or a sheet's name.
+        model: Takes the place of the file's model.
+        changeovers: A second file with a table of changeovers. For the stages that it names,
+            they take the place of any in the first.
+        encoding: The code page of a text file that has no byte-order mark, such as "cp1251".
+        decimal: The decimal mark of numbers that are stored as text.
+        rows: What a row of flow shop text stands for.
+
+    Raises:
+        InputError: The file cannot be read, is not valid, or is ambiguous without one of the
+            last three arguments.
+    """
+    file = InputFile(path, encoding, decimal)
+    drafts = _chosen(file, name, rows)
     if len(drafts) > 1:
         raise InputError(
             f"the file holds {len(drafts)} instances. Pick one with name= (--name). "
-            + suggestion(None, [draft.data["name"] for draft in drafts]),
-            source=label(as_path(path)),
+            + _hint(None, drafts),
+            source=file.source,
         )
-    return drafts[0].build()
+    second = None if changeovers is None else InputFile(changeovers, encoding, decimal)
+    return _finished(drafts[0], model, second)
 
 
 def read_all(
@@ -43,46 +60,61 @@ def read_all(
     decimal: Literal[".", ","] | None = None,
     rows: Literal["jobs", "stages"] | None = None,
 ) -> list[Instance]:
-    """Every instance of a file, or only the one called `name`."""
-    drafts = _drafts(path, name, model, changeovers, encoding, decimal, rows)
-    return [draft.build() for draft in drafts]
-
-
-def _drafts(
-    path: Any, name: Any, model: Any, changeovers: Any, encoding: Any, decimal: Any, rows: Any
-) -> list[Draft]:
-    path = as_path(path)
-    source = label(path)
-    check_encoding(encoding)
-    if rows is not None:
-        _values.choice(rows, "rows", ("jobs", "stages"))
-    text = decode(read_bytes(path), source, encoding)
-    if path.suffix.lower() == ".json" or text.lstrip()[0] in "{[":
-        drafts = json_records.read_drafts(text, source)
-    else:
-        drafts = flow_shop.read_drafts(text, source, path.stem, rows, decimal)
-    if name is not None:
-        names = [str(draft.data.get("name")) for draft in drafts]
-        drafts = [d for d, n in zip(drafts, names, strict=True) if n.casefold() == name.casefold()]
-        if not drafts:
-            raise InputError(
-                f"no instance is called {show(name)}. {suggestion(name, names)}", source=source
-            )
-    if model is not None:
-        for draft in drafts:
-            draft.data["model"] = _values.choice(model, "model", MODELS)
-    return drafts
+    """Every instance of a file, or only those called `name`. The arguments are `read`'s."""
+    drafts = _chosen(InputFile(path, encoding, decimal), name, rows)
+    second = None if changeovers is None else InputFile(changeovers, encoding, decimal)
+    return [_finished(draft, model, second) for draft in drafts]
 
 
 def read_plan(
     path: PathLike, *, encoding: str | None = None, decimal: Literal[".", ","] | None = None
 ) -> Plan:
-    """Reads a plan, or the plan of a saved result or evaluation."""
-    path = as_path(path)
-    return json_records.read_plan(decode(read_bytes(path), label(path), encoding), label(path))
+    """Reads a plan, or that of a saved result or evaluation, from JSON, CSV, TSV or a workbook.
+
+    `encoding` and `decimal` are as in `read`.
+    """
+    return InputFile(path, encoding, decimal).plan()
 
 
 def read_json(path: PathLike, *, encoding: str | None = None) -> Any:
     """The value in a JSON file."""
-    path = as_path(path)
-    return json_text.parse(decode(read_bytes(path), label(path), encoding), label(path))
+    file = InputFile(path, encoding, None)
+    return json_text.parse(file.text, file.source)
+
+
+def _chosen(
+    file: InputFile, name: str | None, rows: Literal["jobs", "stages"] | None
+) -> list[Draft]:
+    if rows is not None:
+        _values.choice(rows, "rows", ("jobs", "stages"))
+    if name is None:
+        return file.drafts(None, rows)
+    drafts = file.drafts(_values.text(name, "name"), rows)
+    chosen = [draft for draft in drafts if draft.name == name] or [
+        draft
+        for draft in drafts
+        if name.casefold() in (draft.name.casefold(), draft.alias.casefold())
+    ]
+    if not chosen:
+        problem = f"no instance is called {show(name)}. {_hint(name, drafts)}"
+        raise InputError(problem, source=file.source)
+    return chosen
+
+
+def _hint(name: str | None, drafts: list[Draft]) -> str:
+    names = [draft.alias or draft.name for draft in drafts]
+    return suggestion(name, names) if all(names) else "Give each instance in the file a name."
+
+
+def _finished(draft: Draft, model: Model | None, changeovers: InputFile | None) -> Instance:
+    if model is not None:
+        draft.data["model"] = _values.choice(model, "model", MODELS)
+    instance = draft.build()
+    if changeovers is None:
+        return instance
+    times = changeovers.book().changeovers([stage.name for stage in instance.stages])
+    try:
+        stages = [replace(s, changeovers=times.get(s.name, s.changeovers)) for s in instance.stages]
+        return replace(instance, stages=stages)
+    except InputError as error:
+        raise relocated(error, source=changeovers.source) from None

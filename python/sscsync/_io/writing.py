@@ -1,18 +1,32 @@
 """Writes records in the format that the path's extension names."""
 
 import contextlib
-import csv
-import io
+import os
 from collections.abc import Collection, Iterable, Sequence
-from typing import Any
+from typing import Any, Protocol
 
+from sscsync import _values
 from sscsync._errors import InputError, show
-from sscsync._extras import require
+from sscsync._front import Front
+from sscsync._instance import Instance
 from sscsync._io import json_text
 from sscsync._io.files import PathLike, as_path, check_writable, label, write_atomic
+from sscsync._io.sheets import delimited, workbook_writer
+from sscsync._io.sheets.sheet import Output
+from sscsync._io.tables import result_writer, template
+from sscsync._io.tables.instance_writer import instance_outputs
+from sscsync._limits import MAX_FILE_BYTES, MAX_TABLE_CELLS, MAX_TABLE_ROWS, MAX_WORKBOOK_CELLS
+from sscsync._plan import Plan
+from sscsync._result import Result
 
 TABLE_FORMATS = (".csv", ".tsv", ".xlsx")
 FORMATS = (".json", *TABLE_FORMATS)
+
+
+class Record(Protocol):
+    """Anything that can be saved as JSON."""
+
+    def to_dict(self) -> dict[str, Any]: ...
 
 
 def check_output(
@@ -38,25 +52,87 @@ def check_output(
                     source=label(path),
                 )
     if extension == ".xlsx":
-        require("xlsxwriter", extra="excel", purpose="Writing a workbook")
+        workbook_writer.require_writer()
     check_writable(path)
     return extension
 
 
-def write(record: Any, path: PathLike, *, overwrite: bool = True) -> None:
-    """Saves a record."""
-    check_output(path, formats=[".json"])
-    write_atomic(path, json_text.dump(record.to_dict()).encode())
+def write(record: Record, path: PathLike, *, overwrite: bool = True) -> None:
+    """Saves an instance, plan, evaluation, result or front as .json, .csv, .tsv or .xlsx.
+
+    Any other record with a `to_dict` method can be saved as .json. If writing fails, the path
+    keeps its old content. With `overwrite=False`, a file that exists is refused.
+    """
+    if not callable(getattr(record, "to_dict", None)):
+        raise InputError(
+            f"{show(record)} cannot be saved. Give an instance, a plan or a result, then the path.",
+            field="record",
+        )
+    extension, source = check_output(path), label(as_path(path))
+    if not overwrite and os.path.lexists(as_path(path)):
+        raise InputError("the file exists. Name another, or allow overwriting.", source=source)
+    with _values.located(source=source):
+        if extension == ".json":
+            data = json_text.dump(record.to_dict()).encode()
+        else:
+            data = _table_bytes(_outputs(record, is_workbook=extension == ".xlsx"), extension)
+        if isinstance(record, Instance) and len(data) > MAX_FILE_BYTES:
+            raise InputError("the file would be too large to read again. Save fewer jobs.")
+    write_atomic(path, data)
 
 
 def write_rows(path: PathLike, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Saves one table."""
-    check_output(path, formats=[".csv"])
-    text = io.StringIO()
-    csv.writer(text).writerows([header, *rows])
-    write_atomic(path, text.getvalue().encode("utf-8-sig"))
+    """Saves one table as .csv, .tsv or .xlsx. Text stays text, and None is a blank cell."""
+    extension = check_output(path, formats=TABLE_FORMATS)
+    write_atomic(path, _table_bytes([Output("Table", header, list(rows))], extension))
 
 
 def write_template(path: PathLike) -> None:
-    """Saves a filled-in table."""
-    raise NotImplementedError
+    """Saves a filled-in instance that explains its columns, as .csv, .tsv or .xlsx."""
+    extension = check_output(path, formats=TABLE_FORMATS)
+    tables = template.template_outputs()
+    if extension == ".xlsx":
+        tables.append(template.guide_output())
+    write_atomic(path, _table_bytes(tables, extension, template.guide_remarks()))
+
+
+def _table_bytes(tables: list[Output], extension: str, remarks: Iterable[str] = ()) -> bytes:
+    if extension == ".xlsx":
+        return workbook_writer.to_bytes(tables)
+    return delimited.to_bytes(tables, "," if extension == ".csv" else "\t", remarks)
+
+
+def _outputs(record: Record, *, is_workbook: bool) -> list[Output]:
+    if isinstance(record, Instance):
+        return _readable(instance_outputs(record), is_workbook=is_workbook)
+    if isinstance(record, Plan):
+        return _readable([result_writer.plan_output(record)], is_workbook=is_workbook)
+    if isinstance(record, Front):
+        if is_workbook:
+            return result_writer.front_outputs(record)
+        return [result_writer.flat_front_output(record)]
+
+    from sscsync._evaluation import Evaluation  # The records above need no compiled module.
+
+    result = record if isinstance(record, Result) else None
+    evaluation = result.evaluation if result else record
+    if not isinstance(evaluation, Evaluation):
+        raise InputError(f"a {type(record).__name__} has no table form. Save it as .json.")
+    if is_workbook:
+        return result_writer.result_outputs(evaluation, result)
+    return [result_writer.flat_result_output(evaluation)]
+
+
+def _readable(tables: list[Output], *, is_workbook: bool) -> list[Output]:
+    """The tables, if the readers' limits leave room for them."""
+    rows = sum(len(table.rows) + 2 for table in tables)
+    cells = sum((len(table.rows) + 1) * len(table.header) for table in tables)
+    # A workbook's cell takes up to 50 bytes unpacked, which makes the file's size the limit.
+    most_rows, most_cells = (
+        (workbook_writer.SHEET_ROWS, min(MAX_WORKBOOK_CELLS, MAX_FILE_BYTES // 50))
+        if is_workbook
+        else (MAX_TABLE_ROWS, MAX_TABLE_CELLS)
+    )
+    if rows > most_rows or cells > most_cells:
+        raise InputError(f"{rows:,} rows are too many for this format. Save it as .json.")
+    return tables

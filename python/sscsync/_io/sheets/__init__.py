@@ -1,0 +1,1 @@
+"""Cells in and out of CSV, TSV and workbooks, whatever they stand for."""

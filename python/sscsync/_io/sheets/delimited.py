@@ -1,0 +1,96 @@
+"""CSV and TSV."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from numbers import Integral, Real
+
+from sscsync._errors import InputError
+from sscsync._io.sheets import names
+from sscsync._io.sheets.numbers import reads_either_way
+from sscsync._io.sheets.sheet import Cell, Output, Sheet
+from sscsync._limits import MAX_TABLE_CELLS, MAX_TABLE_ROWS
+
+_SEPARATORS = ",;\t|"
+_SEPARATOR_LINE = re.compile(r'"?sep=([^"\r\n])"?[,;\t ]*(?:\r\n?|\n)', re.IGNORECASE)
+_HEADER_WITHIN = 50_000  # Characters from the start.
+_END = "\0"  # No text holds it, so a last row without it means that a quote swallowed it.
+
+
+def find_separator(text: str, is_heading: Callable[[str], bool]) -> str | None:
+    """The separator that the file declares, or else the one that gives the most known headings.
+
+    None if no line has two such headings, which means that the text is no table of ours.
+    """
+    if declared := _SEPARATOR_LINE.match(text):
+        return declared[1]
+    lines = [line for line in text[:_HEADER_WITHIN].splitlines() if re.search("[A-Za-z]", line)]
+    headings = {
+        separator: max((sum(map(is_heading, line.split(separator))) for line in lines), default=0)
+        for separator in _SEPARATORS
+    }
+    best = max(headings, key=headings.__getitem__)
+    return best if headings[best] >= 2 else None
+
+
+def read_sheet(text: str, source: str, separator: str) -> Sheet:
+    """The cells of `text`."""
+    row_count = max(text.count("\n"), text.count("\r"))
+    if row_count > MAX_TABLE_ROWS or row_count + text.count(separator) > MAX_TABLE_CELLS:
+        raise InputError(
+            f"the table is past the limit of {MAX_TABLE_ROWS:,} rows and {MAX_TABLE_CELLS:,} "
+            "cells. Plan fewer jobs at a time, or use JSON.",
+            source=source,
+        )
+    stream = io.StringIO(f"{text}\n{_END}", newline="")
+    reader = csv.reader(stream, delimiter=separator, skipinitialspace=separator != " ")
+    if _SEPARATOR_LINE.match(text):
+        next(reader)
+    trimmed = cache(names.trimmed)
+    rows: list[list[Cell]] = []
+    lines = [reader.line_num + 1]
+    try:
+        for row in reader:
+            rows.append(list(map(trimmed, row)))
+            lines.append(reader.line_num + 1)
+        lines.pop()
+        is_closed = rows.pop() == [_END]
+    except csv.Error:
+        is_closed = False
+    if not is_closed:
+        raise InputError(
+            'a cell is far too long, or its opening " is never closed. Close or remove the quote.',
+            source=f"{source}, line {lines[-1]}",
+        )
+    return Sheet(source, rows, separator=separator, lines=lines)
+
+
+def to_bytes(tables: Sequence[Output], separator: str, remarks: Iterable[str] = ()) -> bytes:
+    """The tables one below the other, in UTF-8 with the mark that Excel needs to recognise it."""
+    name_cell = cache(lambda name: _quoted(names.to_cell(name, guard_formulas=True)))
+
+    def cell(value: object) -> str:
+        if isinstance(value, str):
+            return name_cell(value)
+        if value is None or isinstance(value, bool):
+            return {None: "", True: "true", False: "false"}[value]
+        if not isinstance(value, Real):
+            return name_cell(str(value))
+        text = str(value) if isinstance(value, Integral) else repr(float(value))
+        return text + "0" if separator != "," and reads_either_way(text) else text
+
+    blocks = [
+        "".join(separator.join(map(cell, row)) + "\r\n" for row in (table.header, *table.rows))
+        for table in tables
+    ]
+    blocks.append("".join(_quoted(f"# {remark}") + "\r\n" for remark in remarks))
+    return "\r\n".join(filter(None, blocks)).encode("utf-8-sig")
+
+
+def _quoted(text: str) -> str:
+    # Any separator is quoted, as a spreadsheet may split on another one than the file's.
+    if any(character in text for character in _SEPARATORS + '"'):
+        return '"' + text.replace('"', '""') + '"'
+    return text

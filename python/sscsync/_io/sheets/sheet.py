@@ -1,0 +1,82 @@
+"""A grid of cells that was read, and a table that is to be written."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, NamedTuple, TypeAlias
+
+
+class Unreadable(NamedTuple):
+    """A workbook cell with no usable value. It is a fault only if its column is needed."""
+
+    problem: str
+
+
+Cell: TypeAlias = str | float | Unreadable  # Text is trimmed, and a blank cell is "".
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One sheet of a workbook, or a whole text file. Rows and columns count from 0.
+
+    Attributes:
+        separator: What parts the cells of a text file; None in a workbook.
+        lines: The line of a text file on which each row starts.
+    """
+
+    source: str
+    rows: list[list[Cell]]
+    _: KW_ONLY
+    name: str = ""
+    hidden: bool = False
+    separator: str | None = None
+    lines: Sequence[int] = ()
+
+    def place(self, row: int, column: int | None = None) -> str:
+        """Where a row or a cell is, for a message."""
+        parts = [self.source]
+        if self.lines:
+            parts.append(f"line {self.lines[row]}")
+        if column is not None:
+            parts.append(f"cell {cell_name(row, column)}")
+        elif not self.lines:
+            parts.append(f"row {row + 1}")
+        return ", ".join(parts)
+
+
+def cell_name(row: int, column: int) -> str:
+    """The name that a spreadsheet gives the cell, such as B7."""
+    letters = ""
+    while column >= 0:
+        column, letter = divmod(column, 26)
+        letters, column = chr(ord("A") + letter) + letters, column - 1
+    return f"{letters}{row + 1}"
+
+
+class Chart(NamedTuple):
+    """A chart of column `y` against column `x`, over some of a table's rows."""
+
+    kind: str
+    title: str
+    x: int
+    y: int
+    rows: range
+
+
+@dataclass(frozen=True)
+class Output:
+    """A table to be written. The keyword fields shape a workbook only.
+
+    Attributes:
+        is_report: For reading, not editing: headings are words, and figures are shown rounded.
+        notes: For some of the headings, the text that shows when the pointer rests on it.
+        choices: For some of the headings, the entries of a drop-down list.
+    """
+
+    name: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+    _: KW_ONLY
+    is_report: bool = False
+    notes: Mapping[str, str] = field(default_factory=dict)
+    choices: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    chart: Chart | None = None

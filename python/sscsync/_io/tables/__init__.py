@@ -1,0 +1,1 @@
+"""Instances, plans and results as tables."""

@@ -1,0 +1,133 @@
+"""One job's numbers, gathered from its rows."""
+
+import difflib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+from sscsync._errors import InputError, show
+from sscsync._io.tables.table import Table
+from sscsync._job import GRID_FIELDS
+
+Rows: TypeAlias = dict[tuple[str, int | None], int]  # By stage and run; None is every run.
+
+_RETAIL_RATE = "retail_holding_cost_rate"
+_BLANK = "the cell is blank. Give a number; a blank does not count as 0 here."
+
+
+@dataclass
+class JobRows:
+    """The rows of the job called `name`. `values` holds the whole table's columns."""
+
+    table: Table
+    values: dict[str, list[Any]]
+    name: str
+    rows: Rows
+    stages: list[str]
+
+    @property
+    def first_row(self) -> int:
+        """The index of the job's first row."""
+        return next(iter(self.rows.values()))
+
+    @cached_property
+    def last_run(self) -> int:
+        """The highest number in the job's run column, or 0."""
+        return max(run or 0 for _, run in self.rows)
+
+    @cached_property
+    def _first_row_at(self) -> dict[str, int]:
+        return {stage: index for (stage, _), index in reversed(self.rows.items())}
+
+    @cached_property
+    def _demand(self) -> dict[str, float]:
+        return self._agreed("demand", by="stage")
+
+    def is_idle(self) -> bool:
+        """Whether the job's demand is 0 wherever it is given."""
+        return set(self._demand.values()) == {0}
+
+    def stages_with_demand(self) -> int:
+        """At how many stages a demand is typed."""
+        return len(self._demand)
+
+    def first_missing_stage(self) -> str | None:
+        """A stage for which the job has no row."""
+        return next((stage for stage in self.stages if stage not in self._first_row_at), None)
+
+    def numbers(self, runs: int, *, demand_typed_once: bool) -> dict[str, Any]:
+        """The job's demand, grids and retail rate, as in JSON."""
+        self._check_runs(runs)
+        found: dict[str, Any] = {}
+        if demand_typed_once and len(self.stages) > 1:
+            [found["demand"]] = self._demand.values()
+        else:
+            for stage in self.stages:
+                if stage not in self._demand:
+                    raise self.table.fault(self._first_row_at[stage], "demand", _BLANK)
+            found["demand"] = [self._demand[stage] for stage in self.stages]
+        for key in GRID_FIELDS:
+            if key in self.table.columns:
+                found[key] = self._grid(key, runs)
+        found[_RETAIL_RATE] = self._retail_rate(runs)
+        return found
+
+    def _check_runs(self, runs: int) -> None:
+        for (stage, run), index in self.rows.items() if self.last_run else ():
+            if run and run > runs:
+                problem = f"{run} is more than the job's {runs} run(s). Lower it, or raise runs."
+                raise self.table.fault(index, "run", problem)
+            if run and (stage, None) not in self.rows:
+                for other in (run - 1, run + 1):
+                    if 1 <= other <= runs and (stage, other) not in self.rows:
+                        problem = f"there is no row for run {other} of {runs}. Add it."
+                        raise self.table.fault(index, "run", problem)
+
+    def _grid(self, key: str, runs: int) -> list[Any] | None:
+        column = self.values[key]
+        typed = {at: column[index] for at, index in self.rows.items() if column[index] is not None}
+        is_required = key == "processing_time"
+        if not typed and not is_required:
+            return None
+
+        def by_stage(run: int | None) -> list[float]:
+            row = [typed.get((stage, run), typed.get((stage, None))) for stage in self.stages]
+            if is_required and None in row:
+                stage = self.stages[row.index(None)]
+                index = self.rows.get((stage, run), self._first_row_at[stage])
+                raise self.table.fault(index, key, _BLANK)
+            return [0 if value is None else value for value in row]
+
+        if any(run for _, run in typed):
+            return [by_stage(run) for run in range(1, runs + 1)]
+        return by_stage(None)
+
+    def _retail_rate(self, runs: int) -> float | list[float] | None:
+        by_run = self._agreed(_RETAIL_RATE, by="run")
+        if not by_run:
+            return None
+        if len(by_run) == 1 and (None in by_run or runs > 1):
+            return next(iter(by_run.values()))
+        return [by_run.get(run, by_run.get(None, 0)) for run in range(1, runs + 1)]
+
+    def _agreed(self, key: str, *, by: str) -> dict[Any, float]:
+        column = self.values[key]
+        first = self.table.agreed(key, column, self.values[by], self.rows.values())
+        return {owner: column[index] for owner, index in first.items()}
+
+
+def missing_stage(job: JobRows, stage: str) -> InputError:
+    """The error for a job that skips a stage, which is often a slip in a name."""
+    table, stages = job.table, job.values["stage"]
+    own = [name for name, _ in job.rows]
+    near = difflib.get_close_matches(
+        stage[:200], [name[:200] for name in own[:200]], n=1, cutoff=0.75
+    )
+    hint = f" If {show(near[0])} is the same stage, spell both alike." if near else ""
+    return InputError(
+        f"the job has no row for the stage {show(stage)} of cell "
+        f"{table.cell_name(stages.index(stage), 'stage')}. Check the names, or add a row; its "
+        f"processing_time may be 0.{hint}",
+        source=table.place(job.first_row, "job"),
+        job=job.name,
+    )

@@ -1,0 +1,97 @@
+"""A plan from a table with a row for each run, or for each job."""
+
+import re
+from typing import Any
+
+from sscsync._errors import InputError, relocated, show
+from sscsync._io.tables.columns import Kind
+from sscsync._io.tables.headers import key_of
+from sscsync._io.tables.table import Table
+from sscsync._plan import Plan
+
+_KINDS: dict[str, Kind] = {
+    "point": "whole",
+    "position": "number",
+    "job": "name",
+    "run": "runs",
+    "lot": "whole",
+    "lots": "name",
+}
+_FIGURES = ("start", "arrival", "total_cost", "lead_time")  # A saved result has them too.
+
+
+def read_plan(table: Table) -> Plan:
+    """The plan. Jobs go by their position if there is such a column, else from the top down."""
+    keys = {key_of(heading) for heading in table.headings}
+    numbered = sorted((key for key in keys if key.startswith("lot ")), key=lambda k: int(k[4:]))
+    kinds = _KINDS | dict.fromkeys(numbered, _KINDS["lot"])
+    table.choose_columns(kinds, required=["job"], ignored=_FIGURES)
+    if len(keys & {"lot", "lots"}) + bool(numbered) > 1:
+        raise table.header_fault("there are two kinds of lot column. Keep lot, lots or lot 1, ...")
+    table.drop_units_and_totals(next(key for key in ("run", "position", "job") if key in keys))
+    values = table.read(kinds)
+    if len(set(values["point"])) > 1:
+        raise table.header_fault("this is a front, with many plans. Keep the rows of one point.")
+
+    jobs = values["job"]
+    lots: dict[str, dict[int, tuple[int, int]]] = {}
+    for index, run in enumerate(values["run"]):
+        jobs[index] = job = jobs[index] or (jobs[index - 1] if index else None)
+        if job is None:
+            raise table.fault(index, "job", "the cell is blank. Name the job.")
+        if job in lots and run is None and (job != jobs[index - 1] or "lot" not in keys):
+            cell = table.cell_name(jobs.index(job), "job")
+            problem = f"{show(job)} is also in cell {cell}. Keep a job's lots together."
+            raise table.fault(index, "job", problem)
+        by_run = lots.setdefault(job, {})
+        for offset, lot in enumerate(_row_lots(table, values, index, numbered)):
+            number = run + offset if run else len(by_run) + 1
+            if number in by_run:
+                cell = table.cell_name(by_run[number][1], "job")
+                raise table.fault(
+                    index, "run", f"run {number} is also beside cell {cell}. Keep one."
+                )
+            by_run[number] = lot, index
+    for by_run in lots.values():
+        if max(by_run) > len(by_run):
+            missing = min(set(range(1, max(by_run))) - by_run.keys())
+            raise table.fault(by_run[max(by_run)][1], "run", f"run {missing} has no row. Add it.")
+    try:
+        ordered = {job: [runs[run][0] for run in sorted(runs)] for job, runs in lots.items()}
+        return Plan(_sequence(table, values), ordered)
+    except InputError as error:
+        place = table.place(jobs.index(error.job)) if error.job in lots else table.sheet.source
+        raise relocated(error, source=error.source or place) from None
+
+
+def _row_lots(
+    table: Table, values: dict[str, list[Any]], index: int, numbered: list[str]
+) -> list[int]:
+    if "lots" in table.columns:
+        text = values["lots"][index] or ""
+        words = re.split(r"[\s,;|+/]+", text.strip("[]() "))
+        if not all(re.fullmatch("[0-9]{1,15}", word) for word in words):
+            raise table.fault(index, "lots", f"{show(text)} is not a list such as 2 4. Give one.")
+        return list(map(int, words))
+    keys = numbered or ["lot"]
+    lots = [values[key][index] for key in keys]
+    while len(lots) > 1 and lots[-1] is None:
+        lots.pop()
+    if None in lots:
+        raise table.fault(index, keys[lots.index(None)], "the cell is blank. Give the run's lot.")
+    return lots
+
+
+def _sequence(table: Table, values: dict[str, list[Any]]) -> list[str]:
+    jobs, positions = values["job"], values["position"]
+    rows = table.agreed("position", positions, jobs)
+    if not rows:
+        return list(dict.fromkeys(jobs))
+    taken: dict[float, int] = {}
+    for index, job in enumerate(jobs):
+        if job not in rows:
+            raise table.fault(index, "position", "the cell is blank. Give the job's position.")
+        if (other := taken.setdefault(positions[rows[job]], rows[job])) != rows[job]:
+            problem = f"cell {table.cell_name(other, 'position')} has the same. Change one of them."
+            raise table.fault(rows[job], "position", problem)
+    return [jobs[taken[position]] for position in sorted(taken)]
