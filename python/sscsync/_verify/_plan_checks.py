@@ -1,0 +1,69 @@
+"""The checks of one plan that need no search: bare, with its evaluation, or in a result."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from sscsync import _values, reference
+from sscsync._errors import InputError
+from sscsync._goal import Goal
+from sscsync._plan import Plan
+from sscsync._result import Result
+from sscsync._verify import _claims, _figures
+from sscsync._verify._report import Check, verdict
+
+_EVALUATION_KEYS = (
+    *("format", "name", "model", "plan", "cost", "lead_time", *_figures.BREAKDOWNS),
+    *("timetable", "baseline", "savings"),
+)
+
+
+def _plan_checks(
+    data: Mapping[str, Any], goal: Goal, true: reference.Evaluation
+) -> Iterator[Check]:
+    yield Check("plan", True, "The plan has each job once, with lots that keep its rules.")
+    saved = _figures.saved_timetable(data["timetable"]) if "timetable" in data else None
+    yield from _figures.check_evaluators_and_timetable(true, saved)
+    if goal.limit is not None:
+        yield _claims.check_limit(goal, true)
+    if data.get("model") is not None:
+        yield _claims.check_model(true.instance, data["model"])
+
+
+def evaluation_checks(
+    data: Mapping[str, Any], goal: Goal, true: reference.Evaluation
+) -> Iterator[Check]:
+    given = _values.record(data, "evaluation", _EVALUATION_KEYS)
+    yield from _plan_checks(given, goal, true)
+    if given.keys() & {"cost", "lead_time", "baseline", *_figures.BREAKDOWNS}:
+        faults = [*_figures.figure_faults(given, true), *_baseline_faults(given, true)]
+        yield verdict("figures", faults, "The stated figures are the reference's.")
+
+
+def _baseline_faults(given: Mapping[str, Any], true: reference.Evaluation) -> Iterator[str]:
+    if "baseline" not in given:
+        return
+    stated = _values.record(given["baseline"], "baseline", _EVALUATION_KEYS, ("plan",))
+    try:
+        other = reference.evaluate(true.instance, Plan.from_dict(stated["plan"]))
+    except InputError as error:
+        yield f"The baseline is not valid: {error}"
+        return
+    yield from _figures.figure_faults(stated, other, "The baseline's")
+    if "savings" in given:
+        savings = {"cost": other.cost - true.cost, "lead_time": other.lead_time - true.lead_time}
+        savings |= {
+            kind: cost - true.cost_by_kind[kind] for kind, cost in other.cost_by_kind.items()
+        }
+        scale = max(true.cost, other.cost, true.lead_time, other.lead_time)
+        yield from _figures.part_faults("The saving", given["savings"], savings, scale)
+
+
+def result_checks(
+    data: Mapping[str, Any], result: Result, true: reference.Evaluation
+) -> Iterator[Check]:
+    yield from _plan_checks(data, _claims.goal_of(result), true)
+    faults = [*_figures.figure_faults(data, true), *_claims.derived_faults(data, result, true)]
+    yield verdict("figures", faults, "The stated figures are the reference's.")
+    if result.pin_first or result.pin_lots:
+        yield _claims.check_pins_kept(result)
+    yield _claims.check_bounds(result, true)
