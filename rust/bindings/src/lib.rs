@@ -1,1 +1,19 @@
-//! The extension module `sscsync._core`.
+//! The extension module `sscsync._core`. Python checks all input first; `_core.pyi` has the types.
+
+mod batch;
+mod chain;
+mod input;
+mod search;
+mod watch;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<chain::PyChain>()?;
+    module.add_function(wrap_pyfunction!(batch::evaluate_arrays, module)?)?;
+    module.add_function(wrap_pyfunction!(batch::evaluate_plans, module)?)?;
+    module.add_function(wrap_pyfunction!(search::pareto_front, module)?)?;
+    module.add_function(wrap_pyfunction!(search::solve, module)?)
+}

@@ -1,12 +1,22 @@
 //! The evaluator and searches of sscsync.
+//!
+//! Modules depend only on those before them: `model`, `evaluation`, `goal` and `lots`, `bounds`,
+//! `local`, `solver`.
 
+mod bounds;
 mod evaluation;
+mod goal;
+mod local;
 mod lots;
 mod model;
 mod score;
+mod solver;
 #[cfg(test)]
 mod testing;
+mod vector;
 
 pub use evaluation::{COST_KINDS, CostKind, Evaluator, Event, EventKind};
+pub use goal::{Goal, Outcome, Problem, Request, Solution, Step, StopReason, Verdict};
 pub use model::{Chain, Changeover, Grid, JobData, Link, LotSpace, Model, Plan, PlanError};
 pub use score::Score;
+pub use solver::{Front, pareto_front, solve};

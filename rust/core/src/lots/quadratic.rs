@@ -18,7 +18,7 @@ impl Quadratic {
     }
 
     /// What the step that brings the lot to `lot` adds.
-    fn marginal(&self, lot: u64) -> f64 {
+    pub fn marginal(&self, lot: u64) -> f64 {
         self.square * (2.0 * real(lot) - 1.0) + self.linear
     }
 
@@ -74,46 +74,46 @@ pub(crate) fn cheapest_split(costs: &[Quadratic], space: &LotSpace) -> Split {
     Split { lots, price, value }
 }
 
-/// The cheapest split for each number of runs that comes within `slack(least value)` of the best,
-/// cheapest first. A split's value includes `closing[its last run]`.
+/// The cheapest split for each number of runs whose value is at most `ceiling`, cheapest first.
+/// Without a ceiling, only the very cheapest is sure to be there. A split's value includes
+/// `closing[its last run]`.
 pub(crate) fn cheapest_splits(
     costs: &[Quadratic],
     closing: &[f64],
     space: &LotSpace,
-    slack: impl Fn(f64) -> f64,
+    ceiling: Option<f64>,
 ) -> Vec<Split> {
     // Each split's price bounds all other numbers of runs, so that few need a bisection.
     let mut open: Vec<(usize, f64)> = space.run_counts().map(|n| (n, f64::NEG_INFINITY)).collect();
     let mut splits: Vec<Split> = Vec::new();
-    let mut ceiling = f64::INFINITY;
+    let mut least = f64::INFINITY;
     while let Some(next) = (0..open.len()).rev().min_by(|&a, &b| open[a].1.total_cmp(&open[b].1)) {
         let (runs, _) = open.remove(next);
         let mut split = cheapest_split(&costs[..runs], space);
         split.value += closing[runs - 1];
-        ceiling = ceiling.min(split.value + slack(split.value));
+        least = least.min(split.value);
         if !open.is_empty() {
             let bounds = bounds_at(split.price, costs, space);
             open.retain_mut(|(runs, bound)| {
                 *bound = bound.max(bounds[*runs - 1] + closing[*runs - 1]);
-                *bound <= ceiling
+                ceiling.map_or(*bound < least, |ceiling| *bound <= ceiling + 1e-12 * ceiling.abs())
             });
         }
         splits.push(split);
     }
-    splits.retain(|split| split.value <= ceiling);
+    splits.retain(|split| split.value <= ceiling.unwrap_or(least));
     splits.sort_by(|a, b| a.value.total_cmp(&b.value));
     splits
 }
 
-/// By last run: a Lagrangian bound on the cheapest split, lowered to allow for rounding.
+/// By last run: a Lagrangian bound on the cheapest split.
 fn bounds_at(price: f64, costs: &[Quadratic], space: &LotSpace) -> Vec<f64> {
     let (mut value, mut steps) = (0.0, 0);
     let bounds = costs.iter().map(|cost| {
         let lot = cost.lot_at(price, space);
         value += cost.at(lot);
         steps += lot;
-        let correction = price * (real(space.total) - real(steps));
-        value + correction - 1e-12 * (value.abs() + correction.abs())
+        value + price * (real(space.total) - real(steps))
     });
     bounds.collect()
 }
@@ -138,7 +138,7 @@ mod tests {
         for seed in 0..300 {
             let chain = random_chain(seed, Shape { jobs: 1, runs: 4, steps: 14, ..Shape::TINY });
             let (job, space) = (&chain.jobs[0], chain.lot_space(0));
-            let best = &cheapest_splits(&job.run_costs, &job.closing_costs, space, |_| 0.0)[0];
+            let best = &cheapest_splits(&job.run_costs, &job.closing_costs, space, None)[0];
             let costs = all_lots(space).into_iter().map(|lots| job.cost_without_waits(&lots));
             assert!(space.contains(&best.lots));
             assert_close(best.value, costs.fold(f64::INFINITY, f64::min));

@@ -1,0 +1,247 @@
+//! Relaxes the graph to a travelling salesman problem on the jobs.
+//!
+//! Give every entry and exit a *potential*. Taking it off the arcs and putting it on the blocks
+//! changes no plan's value. Then each job's best block, plus a tour in which each arc picks its own
+//! best exit and entry, bounds every plan. Moving the potentials raises that bound.
+
+use sscsync_runtime::Control;
+use sscsync_tour::{Matrix, assignment};
+
+use super::graph::Graph;
+use crate::evaluation::ArcTable;
+use crate::score::{Weights, smaller};
+
+/// Enough arcs to be worth a thread, and few enough to stop in time.
+const ARCS_PER_TASK: usize = 1 << 18;
+
+pub(super) struct Dual<'a> {
+    graph: &'a Graph<'a>,
+    pub table: ArcTable<'a>,
+    weights: Weights,
+    entries: Vec<f64>,
+    exits: Vec<f64>,
+    /// By node: the value of its best block, potentials included.
+    pub node_values: Vec<f64>,
+    pub work: u64,
+}
+
+/// The relaxed problem. Its node 0 stands for the empty chain and all pinned jobs.
+pub(super) struct Relaxed {
+    pub matrix: Matrix,
+    /// What a tour's length lacks to be a bound.
+    pub offset: f64,
+    /// The arc that leaves each node before the last pinned one.
+    pinned_arcs: Vec<f64>,
+}
+
+impl<'a> Dual<'a> {
+    pub fn new(graph: &'a Graph<'a>, weights: Weights) -> Self {
+        let mut dual = Self {
+            graph,
+            table: graph.table(weights),
+            weights,
+            entries: vec![0.0; graph.entries.len()],
+            exits: vec![0.0; graph.exits.len()],
+            node_values: vec![0.0; graph.nodes.len()],
+            work: 300 * graph.choices.len() as u64,
+        };
+        dual.spread_block_values();
+        dual
+    }
+
+    /// About how many nanoseconds one round of [`Self::ascend`] takes.
+    pub fn round_work(graph: &Graph) -> u64 {
+        let nodes = graph.nodes.len() as u64;
+        2 * pass_work(graph) + (20 + nodes / 40) * nodes * nodes
+    }
+
+    /// Raises the bound until it reaches `goal`, stalls, or has taken `effort`. Returns the bound
+    /// of the last round, if there was one.
+    pub fn ascend(&mut self, goal: f64, effort: u64, control: &Control) -> Option<f64> {
+        let mut bound = None;
+        for _ in 0..effort / Self::round_work(self.graph) {
+            let Some(raised) = self.round(control) else { break };
+            let gain = raised - bound.replace(raised).unwrap_or(f64::NEG_INFINITY);
+            if raised >= goal || gain <= 0.01 * (goal - raised) {
+                break;
+            }
+        }
+        bound
+    }
+
+    /// Leaves no arc negative, so that the sum of the node values is a bound.
+    fn round(&mut self, control: &Control) -> Option<f64> {
+        let (graph, pinned) = (self.graph, self.graph.problem.pinned);
+        let relaxed = self.relax(control)?;
+        self.work += Self::round_work(graph) - pass_work(graph);
+        let mut raise = |node: usize, entry: f64, exit: f64| {
+            self.entries[graph.nodes[node].entries.clone()].iter_mut().for_each(|p| *p += entry);
+            self.exits[graph.nodes[node].exits.clone()].iter_mut().for_each(|p| *p += exit);
+        };
+        relaxed.pinned_arcs.iter().enumerate().for_each(|(node, &arc)| raise(node, 0.0, arc));
+        if relaxed.matrix.size() > 1 {
+            let duals = assignment(&relaxed.matrix, control)?;
+            raise(0, duals.column_duals[0], 0.0);
+            raise(pinned, 0.0, duals.row_duals[0]);
+            for free in 1..relaxed.matrix.size() {
+                raise(pinned + free, duals.column_duals[free], duals.row_duals[free]);
+            }
+        }
+        self.gather_arc_values(control)?;
+        self.spread_block_values();
+        Some(self.base())
+    }
+
+    fn base(&self) -> f64 {
+        self.node_values.iter().sum::<f64>()
+            + self.weights.time * self.graph.problem.chain.fixed_time
+    }
+
+    /// Moves what each block costs beyond its job's best onto the arcs, as evenly as it can.
+    fn spread_block_values(&mut self) {
+        let graph = self.graph;
+        let value = |dual: &Self, choice: usize| {
+            let choice = &graph.choices[choice];
+            dual.weights.of(choice.block.own) + dual.entries[choice.entry] + dual.exits[choice.exit]
+        };
+        let mut least = Vec::new();
+        for (number, node) in graph.nodes.iter().enumerate() {
+            let best = node.choices.clone().map(|at| value(self, at)).fold(f64::INFINITY, smaller);
+            self.node_values[number] = best;
+            for (at_entry, share) in [(true, 0.5), (false, 1.0), (true, 1.0)] {
+                let side = if at_entry { node.entries.clone() } else { node.exits.clone() };
+                least.clear();
+                least.resize(side.len(), f64::INFINITY);
+                for at in node.choices.clone() {
+                    let choice = &graph.choices[at];
+                    let end = if at_entry { choice.entry } else { choice.exit } - side.start;
+                    least[end] = smaller(least[end], value(self, at) - best);
+                }
+                let potentials = if at_entry { &mut self.entries } else { &mut self.exits };
+                potentials[side].iter_mut().zip(&least).for_each(|(p, least)| *p -= share * least);
+            }
+        }
+        self.work += 20 * graph.choices.len() as u64;
+    }
+
+    /// Moves the least arc at each exit, and then at each entry, onto the blocks.
+    fn gather_arc_values(&mut self, control: &Control) -> Option<()> {
+        let columns = self.entries.len();
+        let rows_per_task = ARCS_PER_TASK.div_ceil(columns).max(64);
+        let mut gains = vec![0.0; self.exits.len()];
+        let tasks = control.map(gains.chunks_mut(rows_per_task).enumerate(), |(task, gains)| {
+            let (mut row, mut least) = (vec![0.0; columns], vec![f64::INFINITY; columns]);
+            for (gain, exit) in gains.iter_mut().zip(task * rows_per_task..) {
+                self.fill_row(exit, &mut row);
+                *gain = crate::vector::least(&row);
+                crate::vector::lower_to(&mut least, &row, -*gain);
+            }
+            (!control.should_stop()).then_some(least)
+        });
+        let mut least = vec![f64::INFINITY; columns];
+        for task in tasks {
+            crate::vector::lower_to(&mut least, &task?, 0.0);
+        }
+        self.exits.iter_mut().zip(gains).for_each(|(potential, gain)| *potential += gain);
+        self.entries.iter_mut().zip(least).for_each(|(potential, gain)| *potential += gain);
+        Some(())
+    }
+
+    /// The arcs from `exit`, less the potentials at both ends.
+    fn fill_row(&self, exit: usize, row: &mut [f64]) {
+        self.graph.fill_row(&self.table, exit, row);
+        let potential = self.exits[exit];
+        row.iter_mut().zip(&self.entries).for_each(|(arc, entry)| *arc -= entry + potential);
+    }
+
+    /// The least arc from `node` to each entry.
+    fn least_arcs(&self, node: usize, least: &mut [f64], row: &mut [f64]) {
+        let exits = self.graph.nodes[node].exits.clone();
+        self.fill_row(exits.start, least);
+        for exit in exits.skip(1) {
+            self.fill_row(exit, row);
+            crate::vector::lower_to(least, row, 0.0);
+        }
+    }
+
+    /// The travelling salesman problem for the present potentials, unless the search must stop.
+    pub fn relax(&mut self, control: &Control) -> Option<Relaxed> {
+        let (graph, pinned) = (self.graph, self.graph.problem.pinned);
+        self.work += pass_work(graph);
+        let (size, columns) = (graph.nodes.len() - pinned, self.entries.len());
+        let into = |least: &[f64], node: usize| {
+            least[graph.nodes[node].entries.clone()].iter().copied().fold(f64::INFINITY, smaller)
+        };
+        let nodes_per_task = (ARCS_PER_TASK * graph.nodes.len()).div_ceil(graph.arc_count());
+        let mut values = vec![0.0; size * size];
+        let tasks =
+            control.map(values.chunks_mut(nodes_per_task * size).enumerate(), |(task, rows)| {
+                let (mut least, mut row) = (vec![0.0; columns], vec![0.0; columns]);
+                rows.chunks_mut(size).zip(task * nodes_per_task..).all(|(arcs, from)| {
+                    if control.should_stop() {
+                        return false;
+                    }
+                    self.least_arcs(pinned + from, &mut least, &mut row);
+                    if columns == graph.nodes.len() {
+                        arcs.copy_from_slice(&least[pinned..]);
+                    } else {
+                        (pinned..)
+                            .zip(arcs.iter_mut())
+                            .for_each(|(to, arc)| *arc = into(&least, to));
+                    }
+                    arcs[0] = least[0];
+                    // With everything pinned, the one arc left closes the tour.
+                    if size > 1 {
+                        arcs[from] = 0.0;
+                    }
+                    true
+                })
+            });
+        let (mut least, mut row) = (vec![0.0; columns], vec![0.0; columns]);
+        let pinned_arcs = (0..pinned).map(|node| {
+            self.least_arcs(node, &mut least, &mut row);
+            (!control.should_stop()).then(|| into(&least, node + 1))
+        });
+        let pinned_arcs: Vec<f64> = pinned_arcs.collect::<Option<_>>()?;
+        let closing = if size == 1 { std::mem::take(&mut values[0]) } else { 0.0 };
+        let offset = self.base() + pinned_arcs.iter().sum::<f64>() + closing;
+        let is_whole = tasks.into_iter().all(|finished| finished);
+        is_whole.then(|| Relaxed { matrix: Matrix::new(size, values), offset, pinned_arcs })
+    }
+
+    /// What a plan that takes `choice` costs at least beyond the last round's bound.
+    pub fn slack(&self, node: usize, choice: usize) -> f64 {
+        let choice = &self.graph.choices[choice];
+        self.weights.of(choice.block.own) + self.entries[choice.entry] + self.exits[choice.exit]
+            - self.node_values[node]
+    }
+
+    /// How much the relaxation gains at `node`, between these neighbours, by entering through one
+    /// block and leaving through another.
+    pub fn conflict(&self, before: usize, node: usize, after: usize) -> f64 {
+        let (graph, chain) = (self.graph, self.graph.problem.chain);
+        let arc = |exit: usize, entry: usize| {
+            let arc = chain.arc(graph.exits[exit].0, graph.entries[entry]);
+            let value = if entry == 0 { 0.0 } else { self.weights.of(arc) };
+            value - self.exits[exit] - self.entries[entry]
+        };
+        let (mut least_in, mut least_out, mut least_both) = (f64::MAX, f64::MAX, f64::MAX);
+        for at in graph.nodes[node].choices.clone() {
+            let choice = graph.choices[at];
+            let arcs_in = graph.nodes[before].exits.clone().map(|exit| arc(exit, choice.entry));
+            let arcs_out = graph.nodes[after].entries.clone().map(|entry| arc(choice.exit, entry));
+            let (arc_in, arc_out) =
+                (arcs_in.fold(f64::MAX, smaller), arcs_out.fold(f64::MAX, smaller));
+            least_in = least_in.min(arc_in);
+            least_out = least_out.min(arc_out);
+            least_both = least_both.min(arc_in + self.slack(node, at) + arc_out);
+        }
+        least_both - least_in - least_out
+    }
+}
+
+/// About how many nanoseconds one pass over all arcs takes.
+pub(super) fn pass_work(graph: &Graph) -> u64 {
+    let arcs = graph.arc_count() + 40 * graph.exits.len();
+    ArcTable::work(graph.problem.chain, arcs) + arcs as u64
+}

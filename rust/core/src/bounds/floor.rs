@@ -1,0 +1,158 @@
+//! A bound that needs no search: each job alone, without waits, at the busiest stages.
+//!
+//! Lead time is at least the time for which the jobs keep one stage of each group taken. A gap
+//! between runs is a maximum over stages, so it is at least any average over them. That makes time
+//! linear in the lots, and the job's weighted score a quadratic with an exact minimum.
+
+use sscsync_runtime::Control;
+
+use crate::goal::Problem;
+use crate::lots::{Quadratic, cheapest_split, cheapest_splits};
+use crate::model::{Chain, Job, LotSpace, Plan};
+use crate::score::{Weights, real};
+
+/// How often the averages are moved towards the stages that decide the gaps.
+const ROUNDS: usize = 16;
+/// A job is refined only while the runs of all its run counts come to no more than this.
+const MOST_REFINED_RUNS: usize = 100;
+/// About how many cells the refining rounds may visit in all.
+const MOST_VISITS: usize = 2_000_000;
+
+/// No plan's score under `weights` is lower. `guide` is any plan; it picks the busiest stages.
+pub(crate) fn floor(problem: &Problem, weights: Weights, guide: &Plan, control: &Control) -> f64 {
+    let chain = problem.chain;
+    let stages = busiest_stages(chain, guide);
+    let cells = guide.lots.iter().map(Vec::len).sum::<usize>() * (chain.stage_count() + 20);
+    let rounds = if weights.time > 0.0 { ROUNDS.min(MOST_VISITS / cells) } else { 0 };
+    let jobs = (0..problem.job_count()).take_while(|_| !control.should_stop()).map(|number| {
+        let bound = JobFloor { chain, job: &chain.jobs[number], weights, stages: &stages };
+        match &problem.fixed_lots[number] {
+            Some(lots) => bound.value(lots),
+            None => bound.least(chain.lot_space(number), rounds),
+        }
+    });
+    jobs.sum::<f64>() + weights.time * chain.fixed_time
+}
+
+/// For each group, its stage with the most work, and that stage's segment.
+fn busiest_stages(chain: &Chain, plan: &Plan) -> Vec<(usize, usize)> {
+    let mut loads = vec![0.0; chain.stage_count()];
+    for (job, lots) in chain.jobs.iter().zip(&plan.lots) {
+        for (run, &lot) in lots.iter().enumerate() {
+            for (load, cell) in loads.iter_mut().zip(job.cells(run)) {
+                *load += cell.setup + (cell.from_start - cell.from_finish) * real(lot);
+            }
+        }
+    }
+    let busiest = chain.groups.iter().filter_map(|stages| {
+        let stage = stages.clone().max_by(|&a, &b| loads[a].total_cmp(&loads[b]))?;
+        Some((stage, chain.segments.partition_point(|segment| segment.stages.end <= stage)))
+    });
+    busiest.collect()
+}
+
+struct JobFloor<'a> {
+    chain: &'a Chain,
+    job: &'a Job,
+    weights: Weights,
+    stages: &'a [(usize, usize)],
+}
+
+impl JobFloor<'_> {
+    /// The job's part of the bound, with exact gaps.
+    fn value(&self, lots: &[u64]) -> f64 {
+        let mut costs = self.run_costs(lots.len());
+        self.add_time(&mut costs, 1.0, Some(lots));
+        let runs = costs.iter().zip(lots).map(|(cost, &lot)| cost.at(lot));
+        runs.sum::<f64>() + self.weights.cost * self.job.closing_costs[lots.len() - 1]
+    }
+
+    fn least(&self, space: &LotSpace, rounds: usize) -> f64 {
+        if rounds > 1 && space.run_counts().sum::<usize>() <= MOST_REFINED_RUNS {
+            let refined = space.run_counts().map(|runs| self.refined(space, runs, rounds));
+            return refined.fold(f64::INFINITY, f64::min);
+        }
+        let mut costs = self.run_costs(space.max_runs);
+        self.add_time(&mut costs, 1.0, None);
+        let closing: Vec<_> =
+            self.job.closing_costs.iter().map(|c| self.weights.cost * c).collect();
+        cheapest_splits(&costs, &closing, space, None)[0].value
+    }
+
+    /// The best of a series of bounds, each averaging in the stages that decided the last one's gaps.
+    fn refined(&self, space: &LotSpace, runs: usize, rounds: usize) -> f64 {
+        let mut time = vec![Quadratic::default(); runs];
+        self.add_time(&mut time, 1.0, None);
+        let mut best = 0.0f64;
+        for round in 0..rounds {
+            let mut costs = self.run_costs(runs);
+            for (cost, time) in costs.iter_mut().zip(&time) {
+                cost.linear += time.linear;
+                cost.constant += time.constant;
+            }
+            let split = cheapest_split(&costs, space);
+            best = best.max(split.value);
+            let share = 2.0 / (round + 2) as f64;
+            for time in &mut time {
+                time.linear *= 1.0 - share;
+                time.constant *= 1.0 - share;
+            }
+            self.add_time(&mut time, share, Some(&split.lots));
+        }
+        best + self.weights.cost * self.job.closing_costs[runs - 1]
+    }
+
+    fn run_costs(&self, runs: usize) -> Vec<Quadratic> {
+        let weighted = self.job.run_costs[..runs].iter().map(|cost| Quadratic {
+            square: self.weights.cost * cost.square,
+            linear: self.weights.cost * cost.linear,
+            constant: self.weights.cost * cost.constant,
+        });
+        weighted.collect()
+    }
+
+    /// Adds `share` of the time for which the job takes the busiest stages. Each gap is measured at
+    /// the stage that decides it for `lots`, or else at the busiest stage itself.
+    fn add_time(&self, costs: &mut [Quadratic], share: f64, lots: Option<&[u64]>) {
+        let price = share * self.weights.time;
+        for &(busiest, segment) in self.stages {
+            for run in 0..costs.len() {
+                let (before, after) = (self.job.cells(run.saturating_sub(1)), self.job.cells(run));
+                let fixed = |stage: usize| after[stage].setup + self.chain.lags[stage].pause;
+                let stage = lots.filter(|_| run > 0).and_then(|lots| {
+                    let gap = |&stage: &usize| {
+                        fixed(stage) + after[stage].from_start * real(lots[run])
+                            - before[stage].from_finish * real(lots[run - 1])
+                    };
+                    let stages = self.chain.segments[segment].stages.clone();
+                    stages.max_by(|a, b| gap(a).total_cmp(&gap(b)))
+                });
+                let stage = stage.unwrap_or(busiest);
+                costs[run].linear += price * after[stage].from_start;
+                costs[run].constant += price * fixed(stage);
+                let earlier = if run > 0 { run - 1 } else { costs.len() - 1 };
+                costs[earlier].linear -= price * self.job.cells(earlier)[stage].from_finish;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{Shape, all_scores, random_chain, random_plan};
+
+    #[test]
+    fn no_plan_is_below_the_floor() {
+        for seed in 0..200 {
+            let chain = random_chain(seed, Shape { jobs: 1 + seed as usize % 3, ..Shape::TINY });
+            let problem = Problem::new(&chain, &[], Vec::new());
+            let scores = all_scores(&chain, |_| true);
+            for weights in [Weights::COST, Weights::TIME, Weights { cost: 1.0, time: 9.0 }] {
+                let guide = random_plan(&chain, seed);
+                let bound = floor(&problem, weights, &guide, &Control::new(None, Some(1)));
+                assert!(scores.iter().all(|&score| bound <= weights.of(score) + 1e-9), "{seed}");
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! A chain together with the part of the plan that is pinned.
+
+use crate::lots::cheapest_splits;
+use crate::model::{Chain, Plan};
+
+/// The plans that a search may choose from.
+#[derive(Clone, Debug)]
+pub struct Problem<'a> {
+    pub(crate) chain: &'a Chain,
+    /// All jobs, the pinned ones first and in their order.
+    pub(crate) jobs: Vec<usize>,
+    /// How many jobs are pinned to the front.
+    pub(crate) pinned: usize,
+    /// By job number: its lots, if they are pinned or the rules leave no choice.
+    pub(crate) fixed_lots: Vec<Option<Vec<u64>>>,
+}
+
+impl<'a> Problem<'a> {
+    /// Pins `first`, which are distinct jobs, to the front, and the given valid lots to their jobs.
+    pub fn new(chain: &'a Chain, first: &[usize], lots: Vec<(usize, Vec<u64>)>) -> Self {
+        let mut is_free = vec![true; chain.job_count()];
+        first.iter().for_each(|&job| is_free[job] = false);
+        let free = (0..chain.job_count()).filter(|&job| is_free[job]);
+        let only_split = |job| {
+            let space = chain.lot_space(job);
+            (space.split_count() < 1.5).then(|| space.even_lots(space.max_runs))
+        };
+        let mut fixed_lots: Vec<_> = (0..chain.job_count()).map(only_split).collect();
+        lots.into_iter().for_each(|(job, lots)| fixed_lots[job] = Some(lots));
+        Self {
+            chain,
+            jobs: first.iter().copied().chain(free).collect(),
+            pinned: first.len(),
+            fixed_lots,
+        }
+    }
+
+    /// Whether `plan`, which fits the chain, keeps the pins.
+    pub fn admits(&self, plan: &Plan) -> bool {
+        let mut lots = self.fixed_lots.iter().zip(&plan.lots);
+        plan.sequence.starts_with(&self.jobs[..self.pinned])
+            && lots.all(|(fixed, lots)| fixed.as_ref().is_none_or(|fixed| fixed == lots))
+    }
+
+    pub(crate) fn job_count(&self) -> usize {
+        self.jobs.len()
+    }
+
+    pub(crate) fn has_choice_of_sequence(&self) -> bool {
+        self.job_count() - self.pinned > 1
+    }
+
+    pub(crate) fn has_choice_of_lots(&self) -> bool {
+        self.fixed_lots.iter().any(Option::is_none)
+    }
+
+    /// The jobs in their given order, split evenly.
+    pub(crate) fn even_plan(&self) -> Plan {
+        let lots = self.fixed_lots.iter().enumerate().map(|(job, fixed)| {
+            let space = self.chain.lot_space(job);
+            fixed.clone().unwrap_or_else(|| space.even_lots(space.max_runs))
+        });
+        Plan { sequence: self.jobs.clone(), lots: lots.collect() }
+    }
+
+    /// The job's cheapest lots, waits aside.
+    pub(crate) fn cheapest_lots(&self, job: usize) -> Vec<u64> {
+        self.fixed_lots[job].clone().unwrap_or_else(|| {
+            let (space, job) = (self.chain.lot_space(job), &self.chain.jobs[job]);
+            cheapest_splits(&job.run_costs, &job.closing_costs, space, None).swap_remove(0).lots
+        })
+    }
+}
