@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from sscsync._front import Front
     from sscsync._result import Result
 
 _LONGEST_SHOWN = 80
@@ -85,11 +86,15 @@ class InfeasibleError(Exception):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during a search. `result` holds the best plan found until then."""
+    """Ctrl-C during a search. `result` holds the best plan found until then.
 
-    def __init__(self, result: Result) -> None:
-        super().__init__(result)
+    From `pareto_front`, `front` holds the points so far and `result` is their knee.
+    """
+
+    def __init__(self, result: Result, front: Front | None = None) -> None:
+        super().__init__(result, front)
         self.result = result
+        self.front = front
 
     def __str__(self) -> str:
         return "the search was interrupted; its best plan is in this exception's .result"

@@ -1,0 +1,49 @@
+from collections.abc import Sequence
+from typing import Self, TypeAlias, TypeVar, final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sscsync._goal import Goal
+from sscsync._job import Job
+from sscsync._lot_space import LotSpace
+from sscsync._native import Outcome, RawPlan, RawStep, Request
+
+__all__ = ["VERSION", "Chain", "evaluate_arrays", "evaluate_plans", "pareto_front", "solve"]
+
+_T = TypeVar("_T")
+_Watched: TypeAlias = tuple[_T, list[RawStep], BaseException | None]
+
+VERSION: str
+
+@final
+class Chain:
+    def __new__(
+        cls,
+        is_physical: bool,
+        links: Sequence[tuple[bool, float]],
+        jobs: Sequence[tuple[Job, LotSpace, int]],
+        changeovers: Sequence[tuple[int, int, int, float]],
+    ) -> Self: ...
+    def evaluate(self, plan: RawPlan) -> tuple[float, float]: ...
+    def cost_breakdown(self, plan: RawPlan) -> NDArray[np.float64]: ...
+    def timetable(
+        self, plan: RawPlan
+    ) -> list[tuple[int, int, int | None, int, float, float, float]]: ...
+    def lead_time_matrix(
+        self, plan: RawPlan, *, threads: int | None = None, scalar: bool = False
+    ) -> NDArray[np.float64]: ...
+
+def evaluate_arrays(
+    chain: Chain, sequences: NDArray[np.int64], lots: NDArray[np.int64], threads: int | None
+) -> NDArray[np.float64]: ...
+def evaluate_plans(
+    chain: Chain,
+    job_numbers: dict[str, int],
+    plans: Sequence[tuple[Sequence[str], dict[str, Sequence[int]]]],
+    threads: int | None,
+) -> NDArray[np.float64]: ...
+def solve(chain: Chain, request: Request, goal: Goal) -> _Watched[Outcome]: ...
+def pareto_front(
+    chain: Chain, request: Request, max_points: int | None
+) -> _Watched[tuple[list[Outcome], bool, bool]]: ...

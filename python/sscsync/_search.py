@@ -1,0 +1,154 @@
+"""What every search has in common: its options, its watcher, and its result."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from typing import Protocol
+
+from sscsync import _native, _values
+from sscsync._errors import InputError, show
+from sscsync._goal import Goal, check_pins, optional_number
+from sscsync._instance import Instance, check_instance
+from sscsync._limits import MAX_SEED, MAX_THREADS
+from sscsync._plan import Plan, check_is_plan
+from sscsync._repair import repair
+from sscsync._result import Progress, Result, Status, StopReason
+
+_HEARTBEAT_SECONDS = 0.1
+_STATUSES = {"optimal": Status.OPTIMAL, "feasible": Status.FEASIBLE}
+
+
+class Flag(Protocol):
+    """A `threading.Event`, or anything else that can say whether it is set."""
+
+    def is_set(self) -> bool: ...
+
+
+def check_threads(threads: int | None) -> int | None:
+    """A thread count, or None for all that the process may use."""
+    return None if threads is None else _values.whole(threads, "threads", most=MAX_THREADS)
+
+
+class Search:
+    """One call's checked options. Its clock starts when it is made."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        goal: Goal,
+        *,
+        time_limit: float | None,
+        max_iterations: int | None,
+        seed: int,
+        threads: int | None,
+        start: Plan | Result | None,
+        pin_first: Sequence[str] | None,
+        pin_lots: Mapping[str, Sequence[int]] | None,
+        progress: Callable[[Progress], bool | None] | None,
+        cancel: Flag | None,
+    ) -> None:
+        self._started = time.perf_counter()
+        check_instance(instance)
+        if progress is not None and not callable(progress):
+            raise InputError(f"{show(progress)} is not a function. Give one.", field="progress")
+        if cancel is not None and not callable(getattr(cancel, "is_set", None)):
+            raise InputError(f"{show(cancel)} is not a threading.Event. Give one.", field="cancel")
+        if max_iterations is not None:
+            max_iterations = _values.whole(max_iterations, "max_iterations", least=0, most=MAX_SEED)
+        self._instance, self._goal = instance, goal
+        self._progress, self._cancel = progress, cancel
+        self._time_limit = optional_number(time_limit, "time_limit")
+        self._max_iterations = max_iterations
+        self._seed = _values.whole(seed, "seed", least=0, most=MAX_SEED)
+        self._threads = check_threads(threads)
+        self._pins = check_pins(instance, pin_first, pin_lots)
+        self._start: Plan | None = None
+        self._start_changes: tuple[str, ...] = ()
+        if start is not None:
+            plan = start.plan if isinstance(start, Result) else start
+            check_is_plan(plan, "start")
+            self._start, self._start_changes = repair(instance, plan, self._pins)
+        self._latest: Progress | None = None
+        self.chain = instance._chain
+
+    @property
+    def seconds(self) -> float:
+        """The time since the call began."""
+        return time.perf_counter() - self._started
+
+    def request(self) -> _native.Request:
+        """The options for the compiled module, with the time that preparation has left."""
+        numbers, start = self._instance._job_numbers, self._start
+        is_watched = self._progress is not None or self._cancel is not None
+        return _native.Request(
+            pin_first=[numbers[name] for name in self._pins.first],
+            pin_lots=[(numbers[name], lots) for name, lots in self._pins.lots.items()],
+            start=None if start is None else _native.encode_plan(self._instance, start),
+            seed=self._seed,
+            max_iterations=self._max_iterations,
+            time_limit=None if self._time_limit is None else self._time_limit - self.seconds,
+            threads=self._threads,
+            watcher=self._should_stop if is_watched else None,
+        )
+
+    def _should_stop(self, step: _native.RawStep | None) -> bool:
+        if self._cancel is not None and self._cancel.is_set():
+            return True
+        if self._progress is None:
+            return False
+        if step is not None:
+            self._latest = self._step(step)._replace(seconds=self.seconds)
+        elif self._latest and self.seconds >= self._latest.seconds + _HEARTBEAT_SECONDS:
+            self._latest = self._latest._replace(seconds=self.seconds)
+        else:
+            return False
+        # Only a plain yes stops: a callback such as `file.write` returns a count.
+        answer = self._progress(self._latest)
+        return answer is True or (getattr(answer, "dtype", None) == "bool" and bool(answer))
+
+    def _step(self, step: _native.RawStep) -> Progress:
+        iteration, seconds, cost, lead_time, bound = step
+        value = self._goal.value(cost, lead_time)
+        return Progress(iteration, seconds, cost, lead_time, value, bound)
+
+    def result(
+        self,
+        outcome: _native.Outcome,
+        *,
+        algorithm: str = "auto",
+        history: Sequence[_native.RawStep] = (),
+        is_interrupted: bool = False,
+        deadline: float | None = None,
+    ) -> Result:
+        """The outcome as a record. A point of a front gives its own `deadline`."""
+        goal = self._goal
+        return Result(
+            instance=self._instance,
+            plan=_native.decode_plan(self._instance, outcome["plan"]),
+            cost=outcome["cost"],
+            lead_time=outcome["lead_time"],
+            status=_STATUSES.get(outcome["verdict"], Status.INFEASIBLE),
+            stop_reason=StopReason("interrupted" if is_interrupted else outcome["stop_reason"]),
+            lower_bound=outcome["lower_bound"],
+            tie_break_bound=outcome["tie_break_bound"],
+            objective=goal.objective,
+            time_value=goal.time_value,
+            deadline=goal.deadline if deadline is None else deadline,
+            budget=goal.budget,
+            pin_first=self._pins.first,
+            pin_lots=self._pins.lots,
+            start_changes=self._start_changes,
+            algorithm=algorithm,
+            seed=self._seed,
+            iterations=outcome["iterations"],
+            history=tuple(map(self._step, history)),
+            seconds=self.seconds,
+        )
+
+
+def is_interrupt(error: BaseException | None) -> bool:
+    """Whether Ctrl-C stopped a search. Any other exception that did is raised."""
+    if error is not None and not isinstance(error, KeyboardInterrupt):
+        raise error
+    return error is not None

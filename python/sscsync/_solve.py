@@ -1,0 +1,81 @@
+"""The search for the best plan."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from sscsync import _core, _values
+from sscsync._errors import InfeasibleError, Interrupted
+from sscsync._goal import Goal, Objective
+from sscsync._instance import Instance
+from sscsync._plan import Plan
+from sscsync._result import Progress, Result, Status
+from sscsync._search import Flag, Search, is_interrupt
+
+
+def solve(
+    instance: Instance,
+    *,
+    objective: Objective = "cost",
+    time_value: float = 0,
+    deadline: float | None = None,
+    budget: float | None = None,
+    algorithm: str = "auto",
+    time_limit: float | None = None,
+    max_iterations: int | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    start: Plan | Result | None = None,
+    pin_first: Sequence[str] | None = None,
+    pin_lots: Mapping[str, Sequence[int]] | None = None,
+    progress: Callable[[Progress], bool | None] | None = None,
+    cancel: Flag | None = None,
+) -> Result:
+    """Finds lots and a sequence, and says how far from the best they can be.
+
+    With neither `time_limit` nor `max_iterations`, it stops at a proof or after a fixed amount of
+    work. Without `time_limit`, the same arguments give the same plan on any number of threads.
+
+    Args:
+        objective: "cost" minimises cost + `time_value` x lead time, and then lead time.
+            "lead_time" minimises lead time, and then cost.
+        time_value: What one unit of lead time costs.
+        deadline: The longest lead time allowed, under the cost objective.
+        budget: The highest cost allowed, under the lead-time objective.
+        algorithm: "auto", the name of a published heuristic, or a record of its parameters.
+        time_limit: Seconds, preparation included.
+        max_iterations: For "auto", an iteration is a fixed amount of work, about 0.1 ms of a core.
+        threads: None uses the cores that the process may use.
+        start: A plan to improve on. It is repaired if it does not fit; see `start_changes`.
+        pin_first: Jobs that must come first, in this order.
+        pin_lots: Lots that must stay, by job.
+        progress: Called in this thread at each improvement, and every 0.1 s between them.
+            It stops the search by returning True.
+        cancel: A `threading.Event` that stops the search when it is set.
+
+    Raises:
+        InputError: An argument is not valid.
+        InfeasibleError: No plan was found that meets the deadline or the budget.
+        Interrupted: Ctrl-C. This `KeyboardInterrupt` holds the best plan so far.
+    """
+    goal = Goal(objective, time_value, deadline, budget)
+    name = _values.choice(algorithm, "algorithm", ("auto",))
+    search = Search(
+        instance,
+        goal,
+        time_limit=time_limit,
+        max_iterations=max_iterations,
+        seed=seed,
+        threads=threads,
+        start=start,
+        pin_first=pin_first,
+        pin_lots=pin_lots,
+        progress=progress,
+        cancel=cancel,
+    )
+    outcome, history, error = _core.solve(search.chain, search.request(), goal)
+    is_interrupted = is_interrupt(error)
+    result = search.result(outcome, algorithm=name, history=history, is_interrupted=is_interrupted)
+    if is_interrupted:
+        raise Interrupted(result)
+    if result.status is Status.INFEASIBLE:
+        raise InfeasibleError(result, outcome["verdict"] == "impossible")
+    return result
