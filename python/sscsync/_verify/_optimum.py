@@ -87,6 +87,8 @@ def _false_claims(result: Result, true: reference.Evaluation, best: Result) -> I
     (value, tie_break), (least, least_tie_break) = _figures(goal, true), _figures(goal, best)
     if above(result.lower_bound, least):
         yield f"The lower_bound, {result.lower_bound:.12g}, is above the optimum."
+    if not goal.allows(true.cost, true.lead_time):
+        return
     loses_tie = value <= least * (1 + ROUNDING) and above(tie_break, least_tie_break)
     if result.status is Status.OPTIMAL and (above(value, least) or loses_tie):
         yield "The status is optimal, but there is a better plan."
@@ -96,8 +98,9 @@ def _false_claims(result: Result, true: reference.Evaluation, best: Result) -> I
 
 def _needs_own_search(result: Result, true: reference.Evaluation, best: Result) -> bool:
     """The tie-break bound of a worse plan speaks of more plans than the optimum's ties."""
-    value = goal_of(result).value(true.cost, true.lead_time)
-    return result.tie_break_bound > 0 and value > best.objective_value * (1 + ROUNDING)
+    goal = goal_of(result)
+    worse = goal.value(true.cost, true.lead_time) > best.objective_value * (1 + ROUNDING)
+    return worse and result.tie_break_bound > 0 and goal.allows(true.cost, true.lead_time)
 
 
 def _least_tie_break(true: reference.Evaluation, goal: Goal, pins: Pins) -> float:
