@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from sscsync import _core, _values
 from sscsync._errors import InfeasibleError, Interrupted
 from sscsync._goal import Goal, Objective
+from sscsync._heuristics import Algorithm
 from sscsync._instance import Instance
 from sscsync._plan import Plan
 from sscsync._result import Progress, Result, Status
@@ -18,7 +19,7 @@ def solve(
     time_value: float = 0,
     deadline: float | None = None,
     budget: float | None = None,
-    algorithm: str = "auto",
+    algorithm: Algorithm = "auto",
     time_limit: float | None = None,
     max_iterations: int | None = None,
     seed: int = 0,
