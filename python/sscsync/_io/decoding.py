@@ -32,7 +32,7 @@ def decode(data: bytes, source: str, encoding: str | None) -> str:
                 f"the bytes {found} are not {chosen or 'UTF-8'} text. {_REMEDY}", source=place
             ) from None
         text, code_page = guess
-        sample = re.findall(r"\w{0,20}[^\0-\x7f]\w{0,20}", text[max(0, error.start - 20) :][:99])
+        sample = next(re.finditer(r"\w{0,20}[^\0-\x7f]\w{0,20}", text))
         warn(
             f"{place}: not UTF-8, so it is read as {code_page}, which gives {show(sample[0])}. "
             "If that is wrong, name the code page with encoding= (--encoding)."

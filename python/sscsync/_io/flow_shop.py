@@ -1,12 +1,13 @@
 """Flow shop text: the numbers of jobs and stages, then a block of processing times."""
 
+import io
 import re
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from sscsync._errors import InputError, show
 from sscsync._io.draft import Draft
-from sscsync._limits import MAX_JOBS, MAX_STAGES
+from sscsync._limits import MAX_JOBS, MAX_STAGES, MAX_TABLE_CELLS, MAX_TABLE_ROWS
 from sscsync._taillard import taillard_name
 
 Rows = Literal["jobs", "stages"]
@@ -28,6 +29,12 @@ def read_drafts(
     text: str, source: str, stem: str, rows: Rows | None, decimal: str | None
 ) -> list[Draft]:
     """Every instance in `text`. Those without a name are named after the file's `stem`."""
+    if len(text) > MAX_TABLE_CELLS or max(map(text.count, "\r\n")) > MAX_TABLE_ROWS:
+        raise InputError(
+            f"flow shop text may have up to {MAX_TABLE_ROWS:,} lines and {MAX_TABLE_CELLS:,} "
+            "characters. Split the file.",
+            source=source,
+        )
     lines = list(_number_lines(text, source, decimal))
     if not lines:
         raise InputError(
@@ -60,7 +67,7 @@ def _draft(name: str, times: Times, place: str) -> Draft:
 def _number_lines(text: str, source: str, decimal: str | None) -> Iterator[_Line]:
     """The lines that hold only numbers. The others are remarks, unless they look like a slip."""
     name = None
-    for number, line in enumerate(text.splitlines(), 1):
+    for number, line in enumerate(io.StringIO(text, newline=None), 1):
         content = line.partition("#")[0].replace(";", " ").replace("_", "?")
         if "," in content:
             content = _without_commas(content, decimal, f"{source}, line {number}")
@@ -122,7 +129,7 @@ def _shop(lines: list[_Line], start: int, rows: Rows | None) -> tuple[str | None
     jobs, stages = _size(header)
     is_taillard = len(header) == _TAILLARD_HEADER_WIDTH
     name = taillard_name(jobs, stages, header[2]) if len(header) > 2 else None
-    times, count = _block(lines[body : body + jobs * stages], jobs, stages, rows, is_taillard)
+    times, count = _block(lines[body : body + max(jobs, stages)], jobs, stages, rows, is_taillard)
     return name, times, body + count
 
 

@@ -19,7 +19,7 @@ _STOCK_RATE = "money per unit and unit of time"
 _LOT = "units of the last stage"
 
 COLUMNS = {
-    "job": Column("row", "name", "", "The product. It needs a row for every stage."),
+    "job": Column("row", "name", "", "The product. It visits every stage."),
     "stage": Column("row", "name", "", "The plant. Stages go in the order they first appear in."),
     "run": Column("row", "runs", "", "For data that differs by run: 1, 2, ... Blank: every run."),
     "demand": Column("grid", "quantity", "units", "How much this stage makes. Required."),
@@ -42,12 +42,12 @@ COLUMNS = {
     "transport": Column(
         "stage",
         "word",
-        "frequent or bulk",
+        "",
         "frequent (the default): each run leaves when it is done. bulk: a job's runs go together.",
     ),
     "transport_time": Column("stage", "number", "time", "The trip to the next stage or retailer."),
     "divisible": Column(
-        "stage", "flag", "true or false", "Quantities may be fractions. Not for the last stage."
+        "stage", "flag", "", "true: quantities may be fractions. Not for the last stage."
     ),
     "sales_rate": Column(
         "job", "number", "units per unit of time", "How fast it sells. Blank: no retailer cost."
@@ -63,7 +63,7 @@ COLUMNS = {
     "model": Column(
         "instance",
         "word",
-        "physical or paper",
+        "",
         "physical: figures are read off the timetable. paper (the default): published equations.",
     ),
     "name": Column("instance", "name", "", "A title for the whole instance."),

@@ -7,6 +7,7 @@ from sscsync._io.draft import Draft
 from sscsync._io.tables.columns import COLUMNS, owned_by
 from sscsync._io.tables.job_rows import JobRows, Rows, missing_stage
 from sscsync._io.tables.table import Table
+from sscsync._io.tables.units import warn_of_mixed_units
 from sscsync._limits import check_size
 
 REQUIRED = ("job", "stage", "demand", "processing_time")
@@ -16,6 +17,7 @@ _SHARED_WITH_INSTANCE = ("runs", "min_runs")
 def read_draft(table: Table) -> Draft:
     """The instance in `table`, without changeovers."""
     table.choose_columns(COLUMNS, REQUIRED)
+    warn_of_mixed_units(table)
     table.drop_units_and_totals("stage")
     values = table.read({key: column.kind for key, column in COLUMNS.items()})
     rows = _rows_by_job(table, values)

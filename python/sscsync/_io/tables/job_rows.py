@@ -1,6 +1,5 @@
 """One job's numbers, gathered from its rows."""
 
-import difflib
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -118,16 +117,18 @@ class JobRows:
 
 def missing_stage(job: JobRows, stage: str) -> InputError:
     """The error for a job that skips a stage, which is often a slip in a name."""
-    table, stages = job.table, job.values["stage"]
-    own = [name for name, _ in job.rows]
-    near = difflib.get_close_matches(
-        stage[:200], [name[:200] for name in own[:200]], n=1, cutoff=0.75
-    )
-    hint = f" If {show(near[0])} is the same stage, spell both alike." if near else ""
+    table, jobs, stages = job.table, job.values["job"], job.values["stage"]
+    witness = stages.index(stage)
+    usual = {name for owner, name in zip(jobs, stages, strict=True) if owner == jobs[witness]}
+    remedy = "Check the job's name, or add a row; its processing_time may be 0."
+    for (name, _), index in job.rows.items():
+        if name not in usual:
+            cell = table.cell_name(index, "stage")
+            remedy = f"If {show(name)} in cell {cell} is that stage, spell both alike; if not, add a row."
+            break
     return InputError(
         f"the job has no row for the stage {show(stage)} of cell "
-        f"{table.cell_name(stages.index(stage), 'stage')}. Check the names, or add a row; its "
-        f"processing_time may be 0.{hint}",
+        f"{table.cell_name(witness, 'stage')}. {remedy}",
         source=table.place(job.first_row, "job"),
         job=job.name,
     )

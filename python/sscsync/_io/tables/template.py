@@ -9,7 +9,7 @@ from sscsync._io.tables.instance_writer import jobs_output
 
 _LEFT_OUT = ("default_runs", "default_min_runs", "format", "one_number")
 _TYPED_FOR = {
-    "row": "each row",
+    "row": None,
     "grid": "each job and stage",
     "job": "each job",
     "stage": "each stage",
@@ -74,9 +74,14 @@ def guide_remarks() -> list[str]:
     """The lines that explain a template text file."""
     return [
         *_RULES,
-        *(f"{key}: {explanation(key)} For {_TYPED_FOR[COLUMNS[key].owner]}." for key in _keys()),
+        *(f"{key}{_scope(key)}: {explanation(key)}" for key in _keys()),
         *(f"{key} (changeovers): {note}" for key, note in changeovers.NOTES.items()),
     ]
+
+
+def _scope(key: str) -> str:
+    scope = _TYPED_FOR[COLUMNS[key].owner]
+    return f" (for {scope})" if scope else ""
 
 
 def _keys() -> list[str]:

@@ -1,0 +1,129 @@
+"""Workbooks from other programs."""
+
+import datetime
+import sys
+import zipfile
+
+import pytest
+import xlsxwriter
+
+import sscsync
+from io_samples import BIKES, HEADER, assert_refused, bikes_rows, saved, typed, workbook
+from sscsync import _io
+
+ROWS = typed(bikes_rows())
+
+
+def with_part_changed(path, part, old, new):
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    assert old in parts[part]
+    parts[part] = parts[part].replace(old, new)
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return path
+
+
+def with_formula(folder, **saved_value):
+    with xlsxwriter.Workbook(folder / "data.xlsx") as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(ROWS):
+            sheet.write_row(number, 0, row)
+        sheet.write_formula("H2", "=1+1", **saved_value)
+    return folder / "data.xlsx"
+
+
+@pytest.mark.parametrize("rows", [ROWS, bikes_rows()], ids=["numbers", "numbers as text"])
+def test_finds_the_table_among_notes(tmp_path, rows):
+    shifted = [["Spring"], [], *([None, *row] for row in rows)]
+    assert sscsync.read(workbook(tmp_path, Notes=[["job", "done"]], Empty=[], Data=shifted)) == BIKES
+
+
+def test_a_merged_cell_counts_in_each_of_its_rows(tmp_path):
+    def merge(book):
+        for cells in ("A2:A4", "I2:I7", "C5:C7"):
+            book["Data"].merge_cells(cells)
+
+    assert sscsync.read(workbook(tmp_path, merge, Data=ROWS)) == BIKES
+
+
+def test_numbers_can_be_names(tmp_path):
+    rows = [HEADER.split(","), ["007", 10, 1, 1], [7, 10, 1, 1], [1.5, 10, 1, 1]]
+    instance = sscsync.read(workbook(tmp_path, Data=rows))
+    assert [member.name for member in (*instance.jobs, *instance.stages)] == ["007", "7", "1.5", "10"]
+
+
+def test_a_formula_gives_its_saved_value(tmp_path):
+    assert sscsync.read(with_formula(tmp_path, value=2)) == BIKES
+
+
+def test_a_placeholder_for_a_formulas_value_is_not_a_zero(tmp_path):
+    assert_refused(with_formula(tmp_path), "cell H2", "no saved value")
+
+
+@pytest.mark.parametrize(
+    ("value", "part"),
+    [
+        ("=1+1", "no saved value"),
+        ("#REF!", "'#REF!'"),
+        (datetime.date(2026, 1, 5), "date or time"),
+        (datetime.time(1, 30), "date or time"),
+        (True, "'TRUE' is not a number"),
+    ],
+)
+def test_an_unusable_cell_is_not_a_zero(tmp_path, value, part):
+    path = workbook(tmp_path, lambda book: book["Data"].cell(3, 8, value), Data=ROWS)
+    assert_refused(path, "sheet 'Data', cell H3", "setup_time", part)
+
+
+def test_unusable_cells_elsewhere_do_no_harm(tmp_path):
+    total = ["Total", None, "=SUM(C2:C7)"]
+    assert sscsync.read(workbook(tmp_path, Data=[*ROWS, total], Notes=[["#REF!", "=A1"]])) == BIKES
+
+
+def test_a_name_picks_a_sheet(tmp_path):
+    def hide(book):
+        book["Old"].sheet_state = "hidden"
+
+    path = workbook(tmp_path, hide, May=ROWS, June=ROWS[:4], Old=ROWS)
+    assert_refused(path, "2 instances", "'May', 'June'")
+    assert len(sscsync.read(path, name="june").jobs) == 1
+    assert [instance.name for instance in _io.read_all(path)] == ["May", "June"]
+
+
+def test_changeovers_come_from_a_second_sheet(tmp_path):
+    times = [["Stage", "From", "To", "Time"], ["Paint", "City", "Trail", 2]]
+    instance = sscsync.read(workbook(tmp_path, Colours=times, Data=ROWS))
+    assert instance.stages[1].changeovers == {"City": {"Trail": 2}}
+    assert_refused(workbook(tmp_path, Data=ROWS, Changeovers=times[1:]), "sheet 'Changeovers'")
+
+
+def test_a_far_cell_is_refused_before_room_is_made_for_it(tmp_path):
+    path = with_formula(tmp_path, value=2)
+    with_part_changed(path, "xl/worksheets/sheet1.xml", b'r="O7"', b'r="XFD1048576"')
+    assert_refused(path, "XFD1048576")
+
+
+def test_a_false_count_of_strings_is_refused_before_room_is_made_for_them(tmp_path):
+    path = with_formula(tmp_path, value=2)
+    with_part_changed(path, "xl/sharedStrings.xml", b'uniqueCount="', b'uniqueCount="9999999999')
+    assert_refused(path, "damaged")
+
+
+def test_refuses_other_and_damaged_files(tmp_path):
+    whole = workbook(tmp_path, Data=ROWS).read_bytes()
+    assert_refused(saved(tmp_path, whole[:-200], "data.xlsx"), "damaged")
+    assert_refused(saved(tmp_path, b"\xd0\xcf\x11\xe0" + whole, "data.xls"), "Save it as .xlsx")
+    with zipfile.ZipFile(tmp_path / "data.ods", "w") as archive:
+        archive.writestr("content.xml", "<a/>")
+    assert_refused(tmp_path / "data.ods", "not an xlsx workbook")
+
+
+def test_a_missing_extra_says_what_to_install(tmp_path, monkeypatch):
+    path = workbook(tmp_path, Data=ROWS)
+    monkeypatch.setitem(sys.modules, "python_calamine", None)
+    monkeypatch.setitem(sys.modules, "xlsxwriter", None)
+    for call in (sscsync.read, _io.check_output):
+        with pytest.raises(ImportError, match=r"\[excel\]"):
+            call(path)
