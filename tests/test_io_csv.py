@@ -40,7 +40,9 @@ def test_gives_the_same_instance_as_json(tmp_path, form, file):
     assert sscsync.read(saved(tmp_path, SAME_AS_CLEAN[form], file)) == BIKES
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("도시형 자전거", "cp949"), ("Größe Vélo", "cp1252")])
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("도시형 자전거", "cp949"), ("Größe Vélo", "cp1252")]
+)
 def test_reads_common_code_pages_and_says_so(tmp_path, name, encoding):
     path = saved(tmp_path, BIKES_CSV.replace("City", name).encode(encoding))
     with pytest.warns(InputWarning, match=f"line 2: .*{encoding}.*{name.split()[0]}"):
@@ -117,7 +119,10 @@ def test_a_fault_names_its_cell(tmp_path, text, parts):
         (f"{HEADER},setup tme\na,s,1,1,9", "Did you mean 'setup_time'?"),
         (f",{HEADER}\n0,a,s,1,1", "cell A1: the column has no heading"),
         (f"model,physical\n{HEADER}\na,s,1,1", "line 1: 'model' is above the header"),
-        (f"{HEADER} (min),setup_time [h]\na,s,1,1,", "processing_time in minutes and setup_time in"),
+        (
+            f"{HEADER} (min),setup_time [h]\na,s,1,1,",
+            "processing_time in minutes and setup_time in",
+        ),
         (f"{HEADER},setup_time\na,s,1,1,0\nb,s,1,1,0\nc,s,1,1", "line 4: the row has 4 cells"),
         (f"{HEADER}\na,s,1,1\nSigned off,,,", "cell A3: 'Signed off' has no data"),
     ],

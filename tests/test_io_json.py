@@ -49,7 +49,9 @@ def test_a_fault_names_its_line(tmp_path, old, new, parts):
 
 def test_brackets_in_text_are_not_nesting(tmp_path):
     name = '\\"' + "[" * 100
-    assert sscsync.read(saved(tmp_path, TEXT.replace("City", name), "a.json")).jobs[0].name[1] == "["
+    assert (
+        sscsync.read(saved(tmp_path, TEXT.replace("City", name), "a.json")).jobs[0].name[1] == "["
+    )
 
 
 def test_a_list_holds_several_instances(tmp_path):

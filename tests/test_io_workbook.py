@@ -37,7 +37,9 @@ def with_formula(folder, **saved_value):
 @pytest.mark.parametrize("rows", [ROWS, bikes_rows()], ids=["numbers", "numbers as text"])
 def test_finds_the_table_among_notes(tmp_path, rows):
     shifted = [["Spring"], [], *([None, *row] for row in rows)]
-    assert sscsync.read(workbook(tmp_path, Notes=[["job", "done"]], Empty=[], Data=shifted)) == BIKES
+    assert (
+        sscsync.read(workbook(tmp_path, Notes=[["job", "done"]], Empty=[], Data=shifted)) == BIKES
+    )
 
 
 def test_a_merged_cell_counts_in_each_of_its_rows(tmp_path):
@@ -51,7 +53,12 @@ def test_a_merged_cell_counts_in_each_of_its_rows(tmp_path):
 def test_numbers_can_be_names(tmp_path):
     rows = [HEADER.split(","), ["007", 10, 1, 1], [7, 10, 1, 1], [1.5, 10, 1, 1]]
     instance = sscsync.read(workbook(tmp_path, Data=rows))
-    assert [member.name for member in (*instance.jobs, *instance.stages)] == ["007", "7", "1.5", "10"]
+    assert [member.name for member in (*instance.jobs, *instance.stages)] == [
+        "007",
+        "7",
+        "1.5",
+        "10",
+    ]
 
 
 def test_a_formula_gives_its_saved_value(tmp_path):

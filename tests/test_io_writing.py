@@ -20,10 +20,36 @@ from strategies import instances, quick
 
 EXTENSIONS = ["json", "csv", "tsv", "xlsx"]
 ODD_NAMES = [
-    *("=1+1", "+1", "-1", "@SUM(A1)", "'=1", "''", "'", '"', "'\"a\"", '="007"', "\t=1", "{=A1}"),
+    *("=1+1", "+1", "-1", "@SUM(A1)", "'=1", "''", "'", '"', '\'"a"', '="007"', "\t=1", "{=A1}"),
     *("<b>x</b>", "</script>", "[red]", "<r><t>x</t></r>", "_x000D_", "a&b", "http://example.org"),
-    *("NA", "007", "1e3", "1,5", "TRUE", "#N/A", "# note", "Total", "job", "stage", "from", "sep=;"),
-    *("자전거", "\u110c\u1161", "자", " a", "a ", "a", "A", "a\nb", "a\r\nb", "a\0", "\ufeffa", "a;b|c"),
+    *(
+        "NA",
+        "007",
+        "1e3",
+        "1,5",
+        "TRUE",
+        "#N/A",
+        "# note",
+        "Total",
+        "job",
+        "stage",
+        "from",
+        "sep=;",
+    ),
+    *(
+        "자전거",
+        "\u110c\u1161",
+        "자",
+        " a",
+        "a ",
+        "a",
+        "A",
+        "a\nb",
+        "a\r\nb",
+        "a\0",
+        "\ufeffa",
+        "a;b|c",
+    ),
 ]
 NAMES = st.one_of(st.sampled_from(ODD_NAMES), st.text(min_size=1).filter(str.strip))
 NUMBERS = st.floats(0, 1e15) | st.integers(0, 10**15) | st.sampled_from([0.1 + 0.2, 1.125, 5e-324])

@@ -13,6 +13,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Other scripts turn into runs or whole words of accents, and UTF-8 into pairs led by Ã or Â.
+_NOT_WESTERN = re.compile(
+    r"\ufffd|[^\0-\x7f]{4}|(?<!\w)[^\0-\x7f]{2,3}(?!\w)|[\xc2\xc3][\xa0-\xbf]"
+)
 _REMEDY = "Save it as UTF-8, or name its code page with encoding= (--encoding), such as cp1251."
 
 
@@ -86,7 +90,6 @@ def _in_code_page(data: bytes) -> tuple[str, str] | None:
     if "\ufffd" not in korean and common > 0.7 * len(foreign):
         return korean, "cp949 (Korean)"
     western = data.decode("cp1252", errors="replace")
-    # Other scripts turn into long runs of accents, and UTF-8 into pairs that start with Ã or Â.
-    if not re.search(r"\ufffd|[^\0-\x7f]{4}|[\xc2\xc3][\xa0-\xbf]", western):
+    if not _NOT_WESTERN.search(western):
         return western, "cp1252 (Western European)"
     return None

@@ -14,6 +14,8 @@ Rows = Literal["jobs", "stages"]
 Times = Sequence[Sequence[float]]
 
 _NAME = re.compile(r"\W*instance\W+(\w\S*)\s*", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?")
+_EXACT_DIGITS = 15
 _STARTS_AS_NUMBER = re.compile(r"[-+.]?[0-9]")
 _TAILLARD_HEADER_WIDTH = 5  # Jobs, stages, seed and two bounds.
 _ASK_FOR_ROWS = "Say which with rows='jobs' or rows='stages' (--rows)."
@@ -68,24 +70,21 @@ def _number_lines(text: str, source: str, decimal: str | None) -> Iterator[_Line
     """The lines that hold only numbers. The others are remarks, unless they look like a slip."""
     name = None
     for number, line in enumerate(io.StringIO(text, newline=None), 1):
-        content = line.partition("#")[0].replace(";", " ").replace("_", "?")
+        content = line.partition("#")[0].replace(";", " ")
         if "," in content:
             content = _without_commas(content, decimal, f"{source}, line {number}")
         words = content.split()
-        try:
-            values: list[float] = list(map(int, words))
-        except ValueError:
-            parsed = list(map(_number, words))
-            values = [value for value in parsed if value is not None]
-            if len(values) < len(words):
-                if 2 * len(values) > len(words):
-                    raise InputError(
-                        f"{show(words[parsed.index(None)])} is not a number. Correct it, or "
-                        "start the line with # if it is a remark.",
-                        source=f"{source}, line {number}",
-                    ) from None
-                name = match[1] if (match := _NAME.fullmatch(line)) else name
-                continue
+        values = _numbers(words)
+        if len(values) < len(words):
+            if 2 * len(values) > len(words):
+                slip = next(word for word in words if not _NUMBER.fullmatch(word))
+                raise InputError(
+                    f"{show(slip)} is not a number. Correct it, or start the line with # if it is "
+                    "a remark.",
+                    source=f"{source}, line {number}",
+                )
+            name = match[1] if (match := _NAME.fullmatch(line)) else name
+            continue
         if values:
             yield _Line(number, values, name)
             name = None
@@ -106,12 +105,12 @@ def _without_commas(content: str, decimal: str | None, place: str) -> str:
     return content.replace(",", " ")
 
 
-def _number(word: str) -> float | None:
-    try:
-        value = float(word)
-    except ValueError:
-        return None
-    return int(value) if value.is_integer() else value
+def _numbers(words: list[str]) -> list[float]:
+    """The values of the words that are numbers."""
+    if "".join(words).isdecimal() and max(map(len, words)) <= _EXACT_DIGITS:
+        return list(map(int, words))
+    values = map(float, filter(_NUMBER.fullmatch, words))
+    return [int(value) if value.is_integer() else value for value in values]
 
 
 def _shop(lines: list[_Line], start: int, rows: Rows | None) -> tuple[str | None, Times, int]:

@@ -57,7 +57,6 @@ class Table:
                 near = _nearest(key, typed)
                 hint = f"Is {show(typed[near])} meant to be it?" if near else "Add it."
                 raise self.header_fault(f"the column {key!r} is missing. {hint}")
-        self._check_row_lengths()
         if ignored is not None:
             extra = [column for column, key in unknown.items() if key not in ignored]
             self._warn_of_columns(extra, [key for key in known if key not in self.columns])
@@ -76,6 +75,7 @@ class Table:
         """The values of each column, None where blank. An absent column is blank throughout."""
         if not self._rows:
             raise self.header_fault("there are no rows below this header. Add the data.")
+        self._check_row_lengths()
         columns = {key: self.cells(key) for key in kinds if key in self.columns}
         for key, cells in columns.items():
             if kinds[key] in _NUMERIC:
