@@ -134,5 +134,7 @@ def _readable(tables: list[Output], *, is_workbook: bool) -> list[Output]:
         else (MAX_TABLE_ROWS, MAX_TABLE_CELLS)
     )
     if rows > most_rows or cells > most_cells:
-        raise InputError(f"{rows:,} rows are too many for this format. Save it as .json.")
+        raise InputError(
+            f"{rows:,} rows and {cells:,} cells are too many for this format. Save it as .json."
+        )
     return tables

@@ -88,7 +88,7 @@ def _width(value: object) -> int:
 
 def _write_cells(book: Any, sheet: Any, rows: Sequence[Sequence[Any]], *, is_report: bool) -> None:
     text = book.add_format({"num_format": "@", "valign": "top"})
-    long_text = book.add_format({"text_wrap": True, "valign": "top"})
+    long_text = book.add_format({"text_wrap": True, "valign": "top", "quote_prefix": True})
     count, figure = (
         book.add_format({"num_format": shown, "valign": "top"}) for shown in ("#,##0", "#,##0.00")
     )

@@ -124,7 +124,7 @@ def missing_stage(job: JobRows, stage: str) -> InputError:
     for (name, _), index in job.rows.items():
         if name not in usual:
             cell = table.cell_name(index, "stage")
-            remedy = f"If {show(name)} in cell {cell} is that stage, spell both alike; if not, add a row."
+            remedy = f"If {show(name)} in cell {cell} is that stage, spell both alike."
             break
     return InputError(
         f"the job has no row for the stage {show(stage)} of cell "
