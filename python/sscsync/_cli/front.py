@@ -1,0 +1,139 @@
+"""`sscsync front`."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import sscsync
+from sscsync._cli.display import amounts, counted, percent, print_line, print_table
+from sscsync._cli.options import Effort, InstanceFile, Reading, option
+from sscsync._cli.outputs import Outputs
+from sscsync._cli.progress import progress_line
+from sscsync._cli.replanning import Replanning
+from sscsync._cli.streams import ExitCode, tell
+from sscsync._cli.summaries import STOPS, about, print_result
+from sscsync._errors import InputError, show
+from sscsync._front import Front
+from sscsync._goal import optional_number
+from sscsync._result import Result
+
+_MOST_ROWS = 25
+_PANEL = "Choosing a point (it is then what is printed and saved)"
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Which point of the front to take, if any."""
+
+    deadline: Annotated[
+        float | None, option(_PANEL, "TIME", "The cheapest point within this lead time.")
+    ] = None
+    budget: Annotated[
+        float | None, option(_PANEL, "COST", "The fastest point within this cost.")
+    ] = None
+    point: Annotated[
+        str | None, option(_PANEL, "N|knee", "The point with this number in the table.")
+    ] = None
+
+    def __post_init__(self) -> None:
+        if sum(value is not None for value in vars(self).values()) > 1:
+            raise InputError("give only one of --deadline, --budget and --point.")
+        optional_number(self.deadline, "deadline")
+        optional_number(self.budget, "budget")
+        if self.point not in (None, "knee") and not self._number:
+            problem = f"{show(self.point)} is not a point. Give a number from 1, or 'knee'."
+            raise InputError(problem, field="point")
+
+    @property
+    def _number(self) -> int:
+        return int(self.point[:20]) if self.point and self.point.isdecimal() else 0
+
+    def pick(self, front: Front) -> Result | None:
+        if self.deadline is not None:
+            return front.by_deadline(self.deadline)
+        if self.budget is not None:
+            return front.by_budget(self.budget)
+        if self._number > len(front):
+            problem = f"there is no point {self.point}. Give a number from 1 to {len(front)}."
+            raise InputError(problem, field="point")
+        if self._number:
+            return front[self._number - 1]
+        return None if self.point is None else front.knee
+
+
+def front(
+    *,
+    file: InstanceFile,
+    max_points: Annotated[
+        int | None, option("Search", "N", "Keeps both ends and an even spread between them.")
+    ] = None,
+    effort: Effort,
+    choice: Choice,
+    replanning: Replanning,
+    outputs: Outputs,
+    reading: Reading,
+) -> ExitCode:
+    """Show what each shorter lead time costs."""
+    instance = reading.instance(file)
+    keywords = vars(effort) | replanning.keywords(reading, {job.name for job in instance.jobs})
+    outputs.check(file, reading.changeovers, replanning.start)
+    code, remarks = ExitCode.DONE, []
+    try:
+        with progress_line():
+            found = sscsync.pareto_front(instance, max_points=max_points, **keywords)
+    except sscsync.Interrupted as stop:
+        if stop.front is None:
+            raise
+        found, code = stop.front, ExitCode.INTERRUPTED
+        remarks.append("Interrupted. These are the points found so far.")
+    try:
+        chosen = choice.pick(found)
+    except sscsync.InfeasibleError as error:
+        chosen, code = error.result, max(code, ExitCode.NOT_MET)
+        remarks.append(f"error: {error}")
+
+    def print_summary() -> None:
+        _print_front(found, chosen, most_rows=max_points or _MOST_ROWS)
+        if chosen is not None:
+            print_line()
+            print_result(chosen)
+
+    outputs.deliver(found if chosen is None else chosen, print_summary)
+    for remark in remarks:
+        tell(remark)
+    return code
+
+
+def _print_front(front: Front, chosen: Result | None, most_rows: int) -> None:
+    proof = "proved: no plan beats any of them" if front.exact else "better plans may exist"
+    print_table(
+        [
+            *about(front[0].instance),
+            ("Front", f"{counted(len(front), 'point')} ({proof})"),
+            ("Search", f"{front.seconds:.2f} s, {STOPS[front.stop_reason]}"),
+        ]
+    )
+    marked = {"fastest": front[0], "knee": front.knee, "cheapest": front[-1], "chosen": chosen}
+    notes = [
+        ", ".join(word for word, special in marked.items() if special is point) for point in front
+    ]
+    spread = {round(row * (len(front) - 1) / (most_rows - 1)) for row in range(most_rows)}
+    shown = [index for index, note in enumerate(notes) if note or index in spread]
+    times = amounts([point.lead_time for point in front])
+    costs = amounts([point.cost for point in front])
+    cheapest = front[-1]
+    rows = [
+        (
+            str(index + 1),
+            times[index],
+            costs[index],
+            percent(cheapest.lead_time - front[index].lead_time, cheapest.lead_time),
+            percent(front[index].cost - cheapest.cost, cheapest.cost, decimals=2),
+            notes[index],
+        )
+        for index in shown
+    ]
+    print_line()
+    header = ("#", "Lead time", "Cost", "Time saved", "Extra cost", "")
+    print_table(rows, header=header, right=range(5))
+    if len(shown) < len(front):
+        print_line(f"{len(shown)} of the points are shown; --output or --json gives them all.")

@@ -1,0 +1,87 @@
+"""The options that several commands share. They mirror the library's keywords."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import typer
+
+from sscsync import _io
+from sscsync._instance import Instance
+from sscsync._plan import Plan
+
+
+def option(panel: str | None, metavar: str | None, text: str, *names: str) -> Any:
+    """An option, with the part of the help that lists it."""
+    return typer.Option(*names, metavar=metavar, help=text, rich_help_panel=panel)
+
+
+def argument(metavar: str, text: str) -> Any:
+    return typer.Argument(metavar=metavar, help=text, show_default=False)
+
+
+InstanceFile = Annotated[str, argument("INSTANCE", "JSON, CSV, TSV, xlsx or flow shop text.")]
+Seed = Annotated[int, option("Search", "N", "The same seed gives the same plan.")]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The keywords of `read`."""
+
+    name: Annotated[
+        str | None, option("Reading", "NAME", "Picks one of several instances in a file.", "--name")
+    ] = None
+    model: Annotated[
+        str | None, option("Reading", "paper|physical", "Takes the place of the file's model.")
+    ] = None
+    changeovers: Annotated[
+        str | None, option("Reading", "FILE", "A second file with a table of changeovers.")
+    ] = None
+    encoding: Annotated[
+        str | None, option("Reading", "CODEC", "The code page of a text file, such as cp949.")
+    ] = None
+    decimal: Annotated[
+        str | None, option("Reading", ".|,", "The decimal mark of numbers stored as text.")
+    ] = None
+    rows: Annotated[
+        str | None, option("Reading", "jobs|stages", "What a row of flow shop text stands for.")
+    ] = None
+
+    def instance(self, path: str) -> Instance:
+        return _io.read(path, **vars(self))
+
+    def instances(self, path: str) -> list[Instance]:
+        return _io.read_all(path, **vars(self))
+
+    def plan(self, path: str) -> Plan:
+        return _io.read_plan(path, **{key: vars(self)[key] for key in ("encoding", "decimal")})
+
+
+@dataclass(frozen=True)
+class Aim:
+    """What a plan is for."""
+
+    objective: Annotated[str, option("Goal", "cost|lead_time", "What to minimise.")] = "cost"
+    time_value: Annotated[float, option("Goal", "COST", "What one unit of lead time costs.")] = 0
+    deadline: Annotated[float | None, option("Goal", "TIME", "The longest lead time allowed.")] = (
+        None
+    )
+    budget: Annotated[
+        float | None, option("Goal", "COST", "The highest cost, with --objective lead_time.")
+    ] = None
+
+    def keywords(self) -> dict[str, Any]:
+        return vars(self) | {"objective": self.objective.replace("lead-time", "lead_time")}
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How long to search, and on what."""
+
+    time_limit: Annotated[
+        float | None, option("Search", "SECONDS", "Without a limit, a fixed amount of work.")
+    ] = None
+    max_iterations: Annotated[
+        int | None, option("Search", "N", "A limit that gives the same plan on every run.")
+    ] = None
+    seed: Seed = 0
+    threads: Annotated[int | None, option("Search", "N", "By default, all cores.")] = None

@@ -1,0 +1,45 @@
+"""`sscsync solve`."""
+
+from typing import Annotated
+
+import sscsync
+from sscsync._cli.options import Aim, Effort, Reading, argument, option
+from sscsync._cli.outputs import Outputs
+from sscsync._cli.progress import progress_line
+from sscsync._cli.replanning import Replanning
+from sscsync._cli.streams import ExitCode, tell
+from sscsync._cli.summaries import print_result
+
+
+def solve(
+    *,
+    files: Annotated[list[str], argument("INSTANCE...", "JSON, CSV, TSV, xlsx or flow shop text.")],
+    aim: Aim,
+    algorithm: Annotated[
+        str, option("Search", "NAME", "auto, hsscsa1, hsscsa2, hsscsa3, hsscga1 or hsscga2.")
+    ] = "auto",
+    effort: Effort,
+    replanning: Replanning,
+    outputs: Outputs,
+    reading: Reading,
+) -> ExitCode:
+    """Find the lots and the order of the jobs."""
+    keywords = {**aim.keywords(), "algorithm": algorithm, **vars(effort)}
+    instance = reading.instance(files[0])
+    keywords |= replanning.keywords(reading, {job.name for job in instance.jobs})
+    outputs.check(files[0], reading.changeovers, replanning.start)
+    code, remark = ExitCode.DONE, None
+    try:
+        with progress_line() as progress:
+            result = sscsync.solve(instance, progress=progress, **keywords)
+    except sscsync.InfeasibleError as error:
+        result, code, remark = error.result, ExitCode.NOT_MET, f"error: {error}"
+    except sscsync.Interrupted as stop:
+        result, code = stop.result, ExitCode.INTERRUPTED
+        remark = "Interrupted. This is the best plan found so far."
+    # An interrupted search cannot be repeated, so its plan must not be cut short unless saved.
+    whole_plan = code is ExitCode.INTERRUPTED and outputs.output is None
+    outputs.deliver(result, lambda: print_result(result, whole_plan=whole_plan))
+    if remark:
+        tell(remark)
+    return code
