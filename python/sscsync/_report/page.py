@@ -1,0 +1,79 @@
+"""The frame of a report, and the parts that its script brings to life."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import sscsync
+from sscsync._extras import require
+from sscsync._instance import Instance
+from sscsync._report.headline import size
+from sscsync._report.markup import Html, Table, asset, join, table_html, tag
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+_ROWS_AT_FIRST = 50
+# The browser itself then keeps the page from loading or sending anything.
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
+)
+_HEAD = Html(
+    '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
+    f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
+    '<link rel="icon" href="data:,">'
+)
+
+
+def offline_plotly() -> Any:
+    """The module that holds plotly's script."""
+    return require("plotly.offline", extra="plot", purpose="A report")
+
+
+def page(kind: str, instance: Instance, *parts: Html) -> str:
+    """The whole file."""
+    title = instance.name or kind
+    about = f"{kind}: {size(instance)}" if instance.name else size(instance)
+    footer = f"Made by sscsync {sscsync.__version__}. Time and money are in the input's own units."
+    style = tag("style", asset("summary.css"), asset("page.css"))
+    main = tag(
+        "main.sscsync",
+        tag("header", tag("h1", title), tag("p.note", about)),
+        tag("noscript", "The charts need JavaScript."),
+        *parts,
+        tag("footer.note", footer),
+    )
+    scripts = tag("script", Html(offline_plotly().get_plotlyjs())), tag("script", asset("page.js"))
+    head = tag("head", _HEAD, tag("title", title), style)
+    return f"<!doctype html>\n{tag('html', head, tag('body', main, *scripts), lang='en')}\n"
+
+
+def section(title: str, note: str, *parts: Html) -> Html:
+    """A heading, a line that says how to read what follows, and the parts."""
+    return tag("section", tag("h2", title), tag("p.note", note) if note else "", *parts)
+
+
+def chart(views: Mapping[str, Figure]) -> Html:
+    """A chart under its name, or several with a menu that picks one."""
+    options = (tag("option", name) for name in views)
+    first_name, first = next(iter(views.items()))
+    caption = tag("select", *options, aria_label="View") if len(views) > 1 else first_name
+    # Without "<", no text can end the script element early.
+    data = (Html(figure.to_json().replace("<", "\\u003c")) for figure in views.values())
+    return tag(
+        "figure",
+        tag("figcaption", caption) if caption else "",
+        tag("div.chart", style=f"min-height:{first.layout.height:.0f}px"),
+        *(tag("script", text, type="application/json") for text in data),
+    )
+
+
+def long_table(table: Table) -> Html:
+    """A table that, if it is long, shows some rows at a time and can be searched."""
+    if len(table.rows) <= _ROWS_AT_FIRST:
+        return tag("div.table", table_html(table))
+    search = Html('<input type="search" placeholder="Find rows" aria-label="Find rows">')
+    more = join([tag("button", "Show more", type="button"), tag("span.note", role="status")])
+    parts = tag("div.tools", search), table_html(table), tag("div.tools", more)
+    return tag("div.table.long", *parts, data_rows=str(_ROWS_AT_FIRST))

@@ -1,0 +1,58 @@
+"""What a notebook shows for a record. None of it needs plotly or runs a script."""
+
+from sscsync._evaluation import Evaluation
+from sscsync._front import Front
+from sscsync._instance import Instance
+from sscsync._report import findings, headline, tables
+from sscsync._report.markup import Html, Table, asset, join, table_html, tag
+from sscsync._result import Result
+
+_MOST_ROWS = 12
+
+
+def result_summary_html(result: Result) -> str:
+    """The figures, what is proved, and the start of the plan."""
+    found = findings.result_findings(result)
+    return _summary(
+        result.instance,
+        headline.result_cards(result, found),
+        headline.notes_html(found),
+        _first_rows(Table(("Change to the start",), [(text,) for text in result.start_changes])),
+        _first_rows(tables.lots_table(result.evaluation)),
+    )
+
+
+def evaluation_summary_html(evaluation: Evaluation) -> str:
+    """The figures, the cost of each kind, and the start of the plan."""
+    return _summary(
+        evaluation.instance,
+        headline.evaluation_cards(evaluation, findings.evaluation_findings(evaluation)),
+        table_html(tables.cost_table(evaluation)),
+        _first_rows(tables.lots_table(evaluation)),
+    )
+
+
+def front_summary_html(front: Front) -> str:
+    """The ends and the knee, what is proved, and the first points."""
+    found = findings.front_findings(front)
+    return _summary(
+        front[0].instance,
+        headline.front_cards(front, found),
+        headline.notes_html(found),
+        _first_rows(tables.front_table(front)),
+    )
+
+
+def _summary(instance: Instance, *parts: Html) -> str:
+    title = tag("p", tag("b", instance.name), " " if instance.name else "", headline.size(instance))
+    # The last two classes keep a notebook from setting "$a$" as a formula.
+    element = "div.sscsync.tex2jax_ignore.mathjax_ignore"
+    return str(tag(element, tag("style", asset("summary.css")), title, *parts))
+
+
+def _first_rows(table: Table) -> Html:
+    if not table.rows:
+        return Html()
+    rest = len(table.rows) - _MOST_ROWS
+    more = tag("p.note", f"and {rest:,} more") if rest > 0 else ""
+    return join([table_html(Table(table.header, table.rows[:_MOST_ROWS])), more])

@@ -1,0 +1,87 @@
+"""The tables of a report."""
+
+from collections.abc import Sequence
+
+from sscsync._evaluation import Evaluation
+from sscsync._front import Front
+from sscsync._report.markup import Cell, Table
+from sscsync.plot._front import landmarks
+
+
+def plan_table(evaluation: Evaluation) -> Table:
+    """Each job in its turn, with its lots, times and cost, and the baseline's place and lots."""
+    starts: dict[str, float] = {}
+    ends = {}
+    for event in evaluation.timetable:
+        starts[event.job] = min(event.start, starts.get(event.job, event.start))
+        ends[event.job] = event.end
+    costs = evaluation.cost_by_job
+    table = lots_table(evaluation)
+    rows = [
+        (*row, starts[job], ends[job], costs[job])
+        for row, job in zip(table.rows, evaluation.plan.sequence, strict=True)
+    ]
+    return Table((*table.header, "Starts", "Delivered", "Cost"), rows)
+
+
+def lots_table(evaluation: Evaluation) -> Table:
+    """The plan alone, which needs no timetable."""
+    plan = evaluation.plan
+    header: tuple[str, ...] = ("No.", "Job", "Lots")
+    rows: list[tuple[Cell, ...]] = [
+        (place, job, _lots(plan.lots[job])) for place, job in enumerate(plan.sequence, 1)
+    ]
+    if evaluation.baseline is not None:
+        other = evaluation.baseline.plan
+        places = {job: place for place, job in enumerate(other.sequence, 1)}
+        header += ("Baseline no.", "Baseline lots")
+        rows = [
+            (*row, places[job], _lots(other.lots[job]))
+            for row, job in zip(rows, plan.sequence, strict=True)
+        ]
+    return Table(header, rows)
+
+
+def cost_table(evaluation: Evaluation) -> Table:
+    """The cost of each kind that is paid: its share, or the baseline's and the saving."""
+    ours = {**evaluation.cost_by_kind, "total": evaluation.cost}
+    if (baseline := evaluation.baseline) is None:
+        rows = [
+            (kind.capitalize(), cost, 100 * cost / evaluation.cost if cost else None)
+            for kind, cost in ours.items()
+            if cost or kind == "total"
+        ]
+        return Table(("Kind", "Cost", "Share (%)"), rows)
+    theirs = {**baseline.cost_by_kind, "total": baseline.cost}
+    compared = [
+        (kind.capitalize(), cost, theirs[kind], theirs[kind] - cost)
+        for kind, cost in ours.items()
+        if cost or theirs[kind] or kind == "total"
+    ]
+    return Table(("Kind", "This plan", "Baseline", "Saving"), compared)
+
+
+def timetable_table(evaluation: Evaluation, most: int) -> Table:
+    """The first `most` setups, runs and shipments, job by job."""
+    rows = [
+        (job, stage, kind.capitalize(), run, start, end, quantity or None)
+        for kind, job, run, stage, start, end, quantity in evaluation.timetable[:most]
+    ]
+    return Table(("Job", "Stage", "Event", "Run", "Start", "End", "Quantity"), rows)
+
+
+def front_table(front: Front) -> Table:
+    """Each point, and what it gains and costs against the cheapest."""
+    cheapest = front[-1]
+    names = {id(point): name for name, point in landmarks(front).items()}
+    rows = []
+    for place, point in enumerate(front, 1):
+        saved, extra = cheapest.lead_time - point.lead_time, point.cost - cheapest.cost
+        price = (saved, extra, extra / saved) if saved else (None, None, None)
+        rows.append((place, names.get(id(point), ""), point.lead_time, point.cost, *price))
+    header = ("Point", "", "Lead time", "Cost", "Time saved", "Extra cost", "Per unit of time")
+    return Table(header, rows)
+
+
+def _lots(lots: Sequence[int]) -> str:
+    return " + ".join(f"{lot:,}" for lot in lots)

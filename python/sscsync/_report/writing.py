@@ -1,0 +1,38 @@
+"""Saves a report."""
+
+from sscsync._errors import InputError, show
+from sscsync._evaluation import Evaluation
+from sscsync._front import Front
+from sscsync._io import check_output, write_atomic
+from sscsync._io.files import PathLike
+from sscsync._report import sections
+from sscsync._report.page import offline_plotly
+from sscsync._result import Result
+
+REPORT_FORMATS = (".html", ".htm")
+
+
+def check_report_extra() -> None:
+    """Raises the `ImportError` that `write_report` would, so that it can come before a search."""
+    offline_plotly()
+
+
+def write_report(record: Result | Evaluation | Front, path: PathLike) -> None:
+    """Saves one .html file that opens offline: figures, what is proved, charts and tables.
+
+    It needs the `plot` extra. If writing fails, the path keeps its old content.
+    """
+    if not isinstance(record, Result | Evaluation | Front):
+        raise InputError(
+            f"{show(record)} has no report. Give a result, an evaluation or a front, then the path.",
+            field="record",
+        )
+    check_report_extra()
+    check_output(path, formats=REPORT_FORMATS)
+    if isinstance(record, Result):
+        text = sections.result_page(record)
+    elif isinstance(record, Front):
+        text = sections.front_page(record)
+    else:
+        text = sections.evaluation_page(record)
+    write_atomic(path, text.encode())

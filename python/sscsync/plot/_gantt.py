@@ -1,0 +1,164 @@
+"""The timetable as a Gantt chart."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from sscsync._errors import InputError
+from sscsync._evaluation import Evaluation
+from sscsync._plan import as_job_names, check_known_jobs
+from sscsync._result import Result
+from sscsync.plot._bars import MOST_BARS, Bar, BarKind, detailed_bars, merged_bars
+from sscsync.plot._figure import FILLS, GREY, INK, MUTED, Trace, evaluation_of, figure, named_rows
+from sscsync.plot._rows import Rows, Slot
+from sscsync.plot._text import label, literal, number
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+MOST_IN_LEGEND = 24
+_MOST_WITH_TEXT = 1_500  # Measuring text is most of the time that a chart takes to draw.
+_SETUP = "#4b5866"
+_STRIPES = {"shape": "/", "size": 5, "solidity": 0.4, "bgcolor": "white"}
+
+
+def gantt(record: Result | Evaluation, *, jobs: Sequence[str] | None = None) -> Figure:
+    """The timetable: each stage's setups and runs, and below them its shipments and waits.
+
+    Past 4,000 bars, each job's runs at a stage are drawn as one bar, without setups or waits.
+
+    Args:
+        jobs: The names of the jobs to draw, to see part of a large plan in full. None draws all.
+    """
+    evaluation = evaluation_of(record)
+    bars = detailed_bars(evaluation)
+    if jobs is not None:
+        names = as_job_names(jobs, "jobs")
+        check_known_jobs(evaluation.instance, names, "jobs")
+        if not (chosen := set(names)):
+            raise InputError("the list is empty. Name a job, or leave it out.", field="jobs")
+        bars = [bar for bar in bars if bar.job in chosen]
+    return draw(evaluation, bars)
+
+
+def draw(evaluation: Evaluation, bars: Sequence[Bar]) -> Figure:
+    """The chart of some of an evaluation's detailed bars."""
+    stages = evaluation.instance.stages
+    jobs = list(dict.fromkeys(bar.job for bar in bars))
+    if len(bars) > MOST_BARS:
+        bars = merged_bars(bars, jobs, len(stages))
+    colours = _colours(evaluation, list(dict.fromkeys(bar.job for bar in bars)))
+    rows = Rows(stages, bars)
+    has_legend = len(jobs) <= MOST_IN_LEGEND
+
+    traces = list(_job_keys(colours)) if has_legend else []
+    for kind in ("run", "setup", "shipment", "wait"):
+        if slots := [slot for slot in rows.slots if slot.bar.kind == kind]:
+            trace = _trace(kind, slots, colours)
+            if len(bars) <= _MOST_WITH_TEXT:
+                trace |= _captions(slots, has_legend=has_legend)
+            traces += [trace, _kind_key(kind)]
+
+    is_whole = len(jobs) == len(evaluation.plan.sequence)
+    start = 0 if is_whole else min(bar.start for bar in bars)
+    end = evaluation.lead_time if is_whole else max(bar.end for bar in bars)
+    legend_lines = 1 + sum(len(label(job)) + 7 for job in jobs) // 120 if has_legend else 0
+    return figure(
+        traces,
+        barmode="overlay",
+        height=rows.height + 110 + 24 * legend_lines,
+        uniformtext={"mode": "hide", "minsize": 11},
+        xaxis={"title": {"text": "Time"}, "range": [start, end + 0.01 * (end - start or 100)]},
+        yaxis=named_rows(rows.labels, rows.labels.values(), (0, rows.height)),
+        legend={"itemclick": False, "itemdoubleclick": False},
+        legend2={
+            **{"orientation": "h", "x": 1, "xanchor": "right", "y": 0, "yref": "container"},
+            **{"yanchor": "bottom", "itemclick": False, "itemdoubleclick": False},
+        },
+        shapes=[*map(_band, rows.stage_bands), *([_finish_line(end)] if is_whole else [])],
+    )
+
+
+def _colours(evaluation: Evaluation, drawn: Sequence[str]) -> dict[str, str]:
+    """With few jobs, each has the same colour in every plan. With many, neighbours differ."""
+    names = [job.name for job in evaluation.instance.jobs]
+    order = names if len(names) <= len(FILLS) else drawn
+    colours = {job: FILLS[place % len(FILLS)] for place, job in enumerate(order)}
+    return {job: colours[job] for job in drawn}
+
+
+def _trace(kind: BarKind, slots: Sequence[Slot], colours: Mapping[str, str]) -> Trace:
+    bars = [slot.bar for slot in slots]
+    fills = _SETUP if kind == "setup" else [colours[bar.job] for bar in bars]
+    marker: Trace = {"color": fills, "line": {"color": "white", "width": 0}}
+    if kind == "run" and len(bars) <= _MOST_WITH_TEXT / 3:
+        marker["line"]["width"] = 0.6
+    if kind == "wait":
+        marker["pattern"] = _STRIPES | {"fgcolor": fills}
+    return {
+        "type": "bar",
+        "orientation": "h",
+        "name": kind,
+        "showlegend": False,
+        "base": [bar.start for bar in bars],
+        "x": [bar.end - bar.start for bar in bars],
+        "y": [slot.middle for slot in slots],
+        "width": [slot.height * (0.5 if kind == "setup" else 1) for slot in slots],
+        "marker": marker,
+        "hovertext": [_hover(bar) for bar in bars],
+        "hoverinfo": "text",
+    }
+
+
+def _hover(bar: Bar) -> str:
+    place = "At" if bar.kind in ("run", "setup") else "From"
+    return (
+        f"<b>{literal(bar.job)}</b><br>{bar.note}<br>{place} {literal(bar.stage)}<br>"
+        f"{number(bar.start)} to {number(bar.end)}, lasting {number(bar.end - bar.start)}"
+    )
+
+
+def _captions(slots: Sequence[Slot], *, has_legend: bool) -> Trace:
+    def caption(slot: Slot) -> str:
+        bar = slot.bar
+        if bar.kind == "run" and bar.run and has_legend:
+            return number(bar.quantity)
+        return label(bar.job) if bar.kind in ("run", "shipment") and slot.height > 12 else ""
+
+    return {
+        "text": [caption(slot) for slot in slots],
+        "textposition": "inside",
+        "insidetextanchor": "middle",
+        "textangle": 0,
+        "textfont": {"size": 11, "color": INK},
+    }
+
+
+def _job_keys(colours: Mapping[str, str]) -> Iterator[Trace]:
+    for job, colour in colours.items():
+        yield {"type": "bar", "x": [None], "name": label(job), "marker": {"color": colour}}
+
+
+def _kind_key(kind: BarKind) -> Trace:
+    key: Trace = {"x": [None], "name": kind.capitalize(), "legend": "legend2", "showlegend": True}
+    if kind == "shipment":
+        return key | {"type": "scatter", "mode": "lines", "line": {"color": GREY, "width": 5}}
+    marker: Trace = {"color": _SETUP if kind == "setup" else GREY}
+    if kind == "wait":
+        marker["pattern"] = _STRIPES | {"fgcolor": MUTED}
+    return key | {"type": "bar", "marker": marker}
+
+
+def _band(band: tuple[float, float]) -> Trace:
+    place = {"xref": "paper", "x0": 0, "x1": 1, "y0": band[0], "y1": band[1], "layer": "below"}
+    return {"type": "rect", "fillcolor": "rgba(93,107,122,0.07)", "line": {"width": 0}, **place}
+
+
+def _finish_line(lead_time: float) -> Trace:
+    text = f"Lead time {number(lead_time)}"
+    return {
+        **{"type": "line", "x0": lead_time, "x1": lead_time, "yref": "paper", "y0": 0, "y1": 1},
+        **{"name": text, "showlegend": True, "legend": "legend2"},
+        "line": {"color": INK, "width": 1.2, "dash": "dot"},
+    }

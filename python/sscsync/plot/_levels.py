@@ -1,0 +1,86 @@
+"""How much is in stock at each place, read off a timetable."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sscsync._evaluation import Evaluation
+from sscsync._goal import TOLERANCE
+
+StockKind = Literal["input", "output", "retail"]
+Place: TypeAlias = tuple[int, StockKind]  # A stage's index; the retailer's follows the last.
+Curve: TypeAlias = tuple[NDArray[np.float64], NDArray[np.float64]]  # Times and levels.
+
+_BUCKETS = 2_000
+
+
+class Flow(NamedTuple):
+    """A change of stock at an even pace, or at once if it ends as it starts."""
+
+    start: float
+    end: float
+    change: float
+
+
+def stock_curves(evaluation: Evaluation) -> dict[Place, Curve]:
+    """The corners of each place's stock. Goods that travel are at no place."""
+    flows = _flows(evaluation)
+    return {place: _curve(flows[place], evaluation.lead_time) for place in sorted(flows)}
+
+
+def _flows(evaluation: Evaluation) -> dict[Place, list[Flow]]:
+    instance = evaluation.instance
+    stage_numbers = {stage.name: index for index, stage in enumerate(instance.stages)}
+    sales_rates = {job.name: job.sales_rate for job in instance.jobs}
+    retailer = len(stage_numbers)
+    flows: defaultdict[Place, list[Flow]] = defaultdict(list)
+    made: dict[tuple[str, int | None, int], float] = {}
+    sold_out: defaultdict[str, float] = defaultdict(float)
+    for kind, job, run, stage_name, start, end, quantity in evaluation.timetable:
+        stage = stage_numbers[stage_name]
+        if kind == "run":
+            made[job, run, stage] = quantity
+            flows[stage, "output"].append(Flow(start, end, quantity))
+            if stage:
+                flows[stage, "input"].append(Flow(start, end, -made.pop((job, run, stage - 1))))
+        elif kind == "shipment":
+            flows[stage, "output"].append(Flow(start, start, -quantity))
+            if stage + 1 < retailer:
+                flows[stage + 1, "input"].append(Flow(end, end, quantity))
+            elif rate := sales_rates[job]:
+                on_sale = max(end, sold_out[job])
+                sold_out[job] = on_sale + quantity / rate
+                sale = Flow(on_sale, sold_out[job], -quantity)
+                flows[retailer, "retail"] += Flow(end, end, quantity), sale
+    return flows
+
+
+def _curve(flows: Sequence[Flow], lead_time: float) -> Curve:
+    # Times that differ only by rounding are made equal, or they would draw as spikes.
+    table = np.array(flows)
+    tick = TOLERANCE * (lead_time or 1)
+    times, index = np.unique(np.round(table[:, :2].ravel() / tick) * tick, return_inverse=True)
+    first, last, change = index[::2], index[1::2], table[:, 2]
+    is_jump = first == last
+    pace = np.where(is_jump, 0, change / np.where(is_jump, 1, times[last] - times[first]))
+
+    jumps = np.bincount(first, change * is_jump, len(times))
+    slopes = np.cumsum(np.bincount(first, pace, len(times)) - np.bincount(last, pace, len(times)))
+    after = np.cumsum(jumps + np.append(0, slopes[:-1] * np.diff(times)))
+    levels = np.column_stack([after - jumps, after]).ravel()
+    levels[levels < TOLERANCE * levels.max()] = 0
+    return times.repeat(2), levels
+
+
+def thinned(curve: Curve) -> Curve:
+    """A curve of a size that draws quickly, with the peaks and troughs of the whole."""
+    times, levels = curve
+    if len(times) <= 2 * _BUCKETS:
+        return curve
+    kept = {0, len(times) - 1}
+    for bucket in np.array_split(np.arange(len(times)), _BUCKETS):
+        kept |= {bucket[levels[bucket].argmin()], bucket[levels[bucket].argmax()]}
+    return times[sorted(kept)], levels[sorted(kept)]
