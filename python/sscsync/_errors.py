@@ -46,7 +46,7 @@ class InputError(ValueError):
         return partial(type(self), **_place(self)), (self.problem,), self.__dict__
 
 
-def relocated(error: InputError, **place: str | int | None) -> InputError:
+def relocated(error: InputError, **place: Any) -> InputError:
     """The same error, with parts of its place added or replaced."""
     return InputError(error.problem, **(_place(error) | place))
 
@@ -88,11 +88,19 @@ class InfeasibleError(Exception):
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C during a search. `result` holds the best plan found until then.
 
-    From `pareto_front`, `front` holds the points so far and `result` is their knee.
+    From `pareto_front`, `front` holds the points so far and `result` is their knee. From
+    `solve_many`, `entries` holds an entry for each instance and `result` is their first result.
     """
 
-    def __init__(self, result: Result, front: Front | None = None) -> None:
+    def __init__(
+        self,
+        result: Result,
+        front: Front | None = None,
+        *,
+        entries: list[Result | Exception] | None = None,
+    ) -> None:
         super().__init__(result, front)
+        self.entries = entries
         self.result = result
         self.front = front
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Protocol
 
 from sscsync import _native, _values
@@ -12,6 +13,7 @@ from sscsync._goal import Goal, check_pins, optional_number
 from sscsync._instance import Instance, check_instance
 from sscsync._limits import MAX_SEED, MAX_THREADS
 from sscsync._plan import Plan, check_is_plan
+from sscsync._records import settle
 from sscsync._repair import repair
 from sscsync._result import Progress, Result, Status, StopReason
 
@@ -28,6 +30,36 @@ class Flag(Protocol):
 def check_threads(threads: int | None) -> int | None:
     """A thread count, or None for all that the process may use."""
     return None if threads is None else _values.whole(threads, "threads", most=MAX_THREADS)
+
+
+def check_watchers(cancel: Flag | None, **callbacks: object) -> None:
+    """Refuses a `cancel` that is no event, and a callback that cannot be called."""
+    for field, callback in callbacks.items():
+        if callback is not None and not callable(callback):
+            raise InputError(f"{show(callback)} is not a function. Give one.", field=field)
+    if cancel is not None and not callable(getattr(cancel, "is_set", None)):
+        raise InputError(f"{show(cancel)} is not a threading.Event. Give one.", field="cancel")
+
+
+@dataclass(frozen=True)
+class Effort:
+    """The checked options that say how long to search, and on what."""
+
+    time_limit: float | None
+    max_iterations: int | None
+    seed: int
+    threads: int | None
+
+    def __post_init__(self) -> None:
+        if self.max_iterations is not None:
+            most = _values.whole(self.max_iterations, "max_iterations", least=0, most=MAX_SEED)
+            settle(self, max_iterations=most)
+        settle(
+            self,
+            time_limit=optional_number(self.time_limit, "time_limit"),
+            seed=_values.whole(self.seed, "seed", least=0, most=MAX_SEED),
+            threads=check_threads(self.threads),
+        )
 
 
 class Search:
@@ -50,18 +82,10 @@ class Search:
     ) -> None:
         self._started = time.perf_counter()
         check_instance(instance)
-        if progress is not None and not callable(progress):
-            raise InputError(f"{show(progress)} is not a function. Give one.", field="progress")
-        if cancel is not None and not callable(getattr(cancel, "is_set", None)):
-            raise InputError(f"{show(cancel)} is not a threading.Event. Give one.", field="cancel")
-        if max_iterations is not None:
-            max_iterations = _values.whole(max_iterations, "max_iterations", least=0, most=MAX_SEED)
+        check_watchers(cancel, progress=progress)
         self._instance, self._goal = instance, goal
         self._progress, self._cancel = progress, cancel
-        self._time_limit = optional_number(time_limit, "time_limit")
-        self._max_iterations = max_iterations
-        self._seed = _values.whole(seed, "seed", least=0, most=MAX_SEED)
-        self._threads = check_threads(threads)
+        self._effort = Effort(time_limit, max_iterations, seed, threads)
         self._pins = check_pins(instance, pin_first, pin_lots)
         self._start: Plan | None = None
         self._start_changes: tuple[str, ...] = ()
@@ -79,16 +103,16 @@ class Search:
 
     def request(self) -> _native.Request:
         """The options for the compiled module, with the time that preparation has left."""
-        numbers, start = self._instance._job_numbers, self._start
+        numbers, start, effort = self._instance._job_numbers, self._start, self._effort
         is_watched = self._progress is not None or self._cancel is not None
         return _native.Request(
             pin_first=[numbers[name] for name in self._pins.first],
             pin_lots=[(numbers[name], lots) for name, lots in self._pins.lots.items()],
             start=None if start is None else _native.encode_plan(self._instance, start),
-            seed=self._seed,
-            max_iterations=self._max_iterations,
-            time_limit=None if self._time_limit is None else self._time_limit - self.seconds,
-            threads=self._threads,
+            seed=effort.seed,
+            max_iterations=effort.max_iterations,
+            time_limit=None if effort.time_limit is None else effort.time_limit - self.seconds,
+            threads=effort.threads,
             watcher=self._should_stop if is_watched else None,
         )
 
@@ -140,7 +164,7 @@ class Search:
             pin_lots=self._pins.lots,
             start_changes=self._start_changes,
             algorithm=algorithm,
-            seed=self._seed,
+            seed=self._effort.seed,
             iterations=outcome["iterations"],
             history=tuple(map(self._step, history)),
             seconds=self.seconds,

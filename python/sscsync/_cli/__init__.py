@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Sequence
 
-from sscsync._cli.streams import ExitCode, prepare_streams, tell
+from sscsync._cli.streams import ExitCode, explained, prepare_streams, tell
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -18,14 +18,3 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except Exception as error:
         tell(f"error: {explained(error)}")
         sys.exit(ExitCode.BAD_INPUT)
-
-
-def explained(error: Exception) -> str:
-    """What went wrong, in one line."""
-    from sscsync._errors import InputError
-
-    if isinstance(error, InputError | ImportError | OSError):
-        return str(error)
-    if isinstance(error, MemoryError):
-        return "there is not enough memory. Plan fewer jobs at a time."
-    return f"unexpected {type(error).__name__}: {error}"

@@ -6,10 +6,10 @@ from typing import Annotated, Any
 import sscsync
 from sscsync import _io
 from sscsync._cli.display import counted, print_json
-from sscsync._cli.options import Reading, argument, option
+from sscsync._cli.options import Reading, argument, option, whole_numbers
 from sscsync._cli.outputs import Json, Output
 from sscsync._cli.streams import ExitCode, tell
-from sscsync._errors import InputError, show
+from sscsync._errors import InputError
 from sscsync._instance import Instance
 from sscsync._io.files import as_path
 from sscsync._plan import Plan
@@ -36,7 +36,14 @@ def generate(
 ) -> ExitCode:
     """Make a random instance of the paper's kind. Without --output, print it as JSON."""
     links = None if bulk is None else whole_numbers(bulk, "bulk")
-    asked = dict(jobs=jobs, stages=stages, runs=runs, bulk=links, model=model, seed=seed)  # noqa: C408
+    asked = {
+        "jobs": jobs,
+        "stages": stages,
+        "runs": runs,
+        "bulk": links,
+        "model": model,
+        "seed": seed,
+    }
     given: dict[str, Any] = {key: value for key, value in asked.items() if value is not None}
     if output is not None:
         _io.check_output(output)
@@ -82,16 +89,6 @@ def convert(
     _io.check_output(path, inputs=(source, reading.changeovers))
     _save(_instance_or_plan(source, reading), path)
     return ExitCode.DONE
-
-
-def whole_numbers(texts: list[str], field: str) -> list[int]:
-    """The values of an option that may be repeated, or hold a list with commas."""
-    text = ",".join(texts)
-    try:
-        return [int(part) for part in text.split(",")]
-    except ValueError:
-        problem = f"{show(text)} is not a list of whole numbers. Give one such as 2,3."
-        raise InputError(problem, field=field) from None
 
 
 def _one_target(*paths: str | None) -> str:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import sscsync
 from sscsync._cli.display import amounts, counted, percent, print_line, print_table
-from sscsync._cli.options import Effort, InstanceFile, Reading, option
+from sscsync._cli.options import Searching, InstanceFile, Reading, option
 from sscsync._cli.outputs import Outputs
 from sscsync._cli.progress import progress_line
 from sscsync._cli.replanning import Replanning
@@ -66,7 +66,7 @@ def front(
     max_points: Annotated[
         int | None, option("Search", "N", "Keeps both ends and an even spread between them.")
     ] = None,
-    effort: Effort,
+    searching: Searching,
     choice: Choice,
     replanning: Replanning,
     outputs: Outputs,
@@ -74,7 +74,7 @@ def front(
 ) -> ExitCode:
     """Show what each shorter lead time costs."""
     instance = reading.instance(file)
-    keywords = vars(effort) | replanning.keywords(reading, {job.name for job in instance.jobs})
+    keywords = vars(searching) | replanning.keywords(reading, {job.name for job in instance.jobs})
     outputs.check(file, reading.changeovers, replanning.start)
     code, remarks = ExitCode.DONE, []
     try:

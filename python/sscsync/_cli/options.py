@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from sscsync import _io
+from sscsync._errors import InputError, show
 from sscsync._instance import Instance
 from sscsync._plan import Plan
 
@@ -17,6 +18,16 @@ def option(panel: str | None, metavar: str | None, text: str, *names: str) -> An
 
 def argument(metavar: str, text: str) -> Any:
     return typer.Argument(metavar=metavar, help=text, show_default=False)
+
+
+def whole_numbers(texts: list[str], field: str) -> list[int]:
+    """The values of an option that may be repeated, or hold a list with commas."""
+    text = ",".join(texts)
+    try:
+        return [int(part) for part in text.split(",")]
+    except ValueError:
+        problem = f"{show(text)} is not a list of whole numbers. Give one such as 2,3."
+        raise InputError(problem, field=field) from None
 
 
 InstanceFile = Annotated[str, argument("INSTANCE", "JSON, CSV, TSV, xlsx or flow shop text.")]
@@ -74,7 +85,7 @@ class Aim:
 
 
 @dataclass(frozen=True)
-class Effort:
+class Searching:
     """How long to search, and on what."""
 
     time_limit: Annotated[

@@ -31,17 +31,22 @@ class Outputs:
         if self.output is not None:
             _io.check_output(self.output, inputs=inputs)
         if self.report is not None:
-            from sscsync._report import check_report_extra
+            from sscsync._report import REPORT_FORMATS, check_report_extra
 
-            _io.check_output(self.report, inputs=inputs, formats=(".html", ".htm"))
+            _io.check_output(self.report, inputs=inputs, formats=REPORT_FORMATS)
             check_report_extra()
 
-    def deliver(self, record: Any, print_summary: Callable[[], None]) -> None:
+    def deliver(
+        self,
+        record: Any,
+        print_summary: Callable[[], None],
+        write: Callable[[Any, str], None] = _io.write,
+    ) -> None:
         """Saves and prints. The record is printed even if saving it fails."""
         try:
             if self.output is not None:
                 with _ctrl_c_ignored():
-                    _io.write(record, self.output)
+                    write(record, self.output)
         finally:
             if self.json:
                 print_json(record.to_dict())

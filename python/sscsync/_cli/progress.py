@@ -13,13 +13,15 @@ from sscsync._result import Progress
 
 
 @contextlib.contextmanager
-def progress_line() -> Iterator[Callable[[Progress], None] | None]:
+def progress_line(
+    activity: str = "searching (Ctrl-C stops and keeps the best so far)",
+) -> Iterator[Callable[[Progress], None] | None]:
     """Shows the time that has passed. Gives a `progress` callback that adds the best figures."""
     if not is_terminal(sys.stderr):
         yield None
         return
     with _display(columns.TimeElapsedColumn(), columns.TextColumn("{task.description}")) as line:
-        task = line.add_task("searching (Ctrl-C stops and keeps the best so far)", total=None)
+        task = line.add_task(activity, total=None)
 
         def update(step: Progress) -> None:
             value = step.objective_value

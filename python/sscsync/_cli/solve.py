@@ -3,12 +3,15 @@
 from typing import Annotated
 
 import sscsync
-from sscsync._cli.options import Aim, Effort, Reading, argument, option
+from sscsync._cli.many import Many, solve_files
+from sscsync._cli.options import Aim, Searching, Reading, argument, option
 from sscsync._cli.outputs import Outputs
 from sscsync._cli.progress import progress_line
 from sscsync._cli.replanning import Replanning
 from sscsync._cli.streams import ExitCode, tell
 from sscsync._cli.summaries import print_result
+from sscsync._errors import InputError
+from sscsync._instance import Instance
 
 
 def solve(
@@ -18,14 +21,17 @@ def solve(
     algorithm: Annotated[
         str, option("Search", "NAME", "auto, hsscsa1, hsscsa2, hsscsa3, hsscga1 or hsscga2.")
     ] = "auto",
-    effort: Effort,
+    searching: Searching,
     replanning: Replanning,
     outputs: Outputs,
+    many: Many,
     reading: Reading,
 ) -> ExitCode:
     """Find the lots and the order of the jobs."""
-    keywords = {**aim.keywords(), "algorithm": algorithm, **vars(effort)}
-    instance = reading.instance(files[0])
+    keywords = {**aim.keywords(), "algorithm": algorithm, **vars(searching)}
+    if many.applies(files, outputs.output):
+        return solve_files(files, keywords, many, replanning, outputs, reading)
+    instance = _only_instance(files[0], reading)
     keywords |= replanning.keywords(reading, {job.name for job in instance.jobs})
     outputs.check(files[0], reading.changeovers, replanning.start)
     code, remark = ExitCode.DONE, None
@@ -43,3 +49,12 @@ def solve(
     if remark:
         tell(remark)
     return code
+
+
+def _only_instance(path: str, reading: Reading) -> Instance:
+    try:
+        return reading.instance(path)
+    except InputError as error:
+        if "(--name)" not in error.problem:
+            raise
+        raise InputError(f"{error.problem} Or add --all.", source=error.source) from None

@@ -8,6 +8,8 @@ import warnings
 from enum import IntEnum
 from typing import TextIO
 
+from sscsync._errors import InfeasibleError, InputError, InputWarning
+
 # Control characters, line breaks, broken characters, and those that reorder the text after them.
 _UNSAFE_CATEGORIES = ("Cc", "Cs", "Zl", "Zp")
 _REORDERING = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
@@ -23,8 +25,6 @@ class ExitCode(IntEnum):
 
 def prepare_streams() -> None:
     """Makes any text printable, and turns warnings into plain lines."""
-    from sscsync._errors import InputWarning
-
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -42,6 +42,15 @@ def literal(text: str) -> str:
         else char
         for char in text
     )
+
+
+def explained(error: Exception) -> str:
+    """What went wrong, in one line."""
+    if isinstance(error, InputError | InfeasibleError | ImportError | OSError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "there is not enough memory. Plan fewer jobs at a time."
+    return f"unexpected {type(error).__name__}: {error}"
 
 
 def tell(message: str) -> None:

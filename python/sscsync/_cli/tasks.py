@@ -1,0 +1,93 @@
+"""The instances of several files, each with a name of its own and, in time, an outcome."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from sscsync._cli.display import amounts, counted, percent, print_line, print_table
+from sscsync._cli.options import Reading
+from sscsync._cli.streams import ExitCode, explained, tell
+from sscsync._errors import InputError
+from sscsync._instance import Instance
+from sscsync._records import FORMAT
+from sscsync._result import Result, Status
+
+_LONGEST_NAME_BYTES = 200
+
+
+@dataclass
+class Task:
+    """One instance, or one file that could not be read. Its `name` is safe as a file's."""
+
+    source: str
+    name: str
+    instance: Instance | None = None
+    result: Result | None = None
+    error: str | None = None
+    is_skipped: bool = False
+
+    def fail(self, error: Exception) -> None:
+        self.error = explained(error)
+        names_file = isinstance(error, InputError) and error.source is not None
+        tell(f"error: {self.error}" if names_file else f"error: {self.name}: {self.error}")
+
+    @property
+    def exit_code(self) -> ExitCode:
+        if self.error is not None or self.result is None:
+            return ExitCode.BAD_INPUT
+        return ExitCode.NOT_MET if self.result.status is Status.INFEASIBLE else ExitCode.DONE
+
+    def to_dict(self) -> dict[str, Any]:
+        if self.result is not None:
+            return self.result.to_dict()
+        return {"format": FORMAT, "source": self.source, "error": self.error or "not solved."}
+
+
+def read_tasks(files: list[str], reading: Reading) -> list[Task]:
+    """A task for each instance of each file."""
+    tasks: list[Task] = []
+    taken: set[str] = set()
+    for file in files:
+        stem = Path(file).stem
+        try:
+            instances = reading.instances(file)
+        except (InputError, ImportError) as error:
+            tasks.append(Task(file, _free_name(stem, taken)))
+            tasks[-1].fail(error)
+            continue
+        for number, instance in enumerate(instances, 1):
+            is_alone = len(instances) == 1 and reading.name is None
+            wish = stem if is_alone else f"{stem}-{instance.name or number}"
+            tasks.append(Task(file, _free_name(wish, taken), instance))
+    return tasks
+
+
+def _free_name(wish: str, taken: set[str]) -> str:
+    safe = re.sub(r"[^\w.-]+", "_", wish).lstrip(".").encode()[:_LONGEST_NAME_BYTES]
+    name = stem = safe.decode(errors="ignore") or "instance"
+    copy = 1
+    while name.casefold() in taken:  # Some file systems ignore case.
+        copy += 1
+        name = f"{stem}-{copy}"
+    taken.add(name.casefold())
+    return name
+
+
+def print_tasks(tasks: list[Task]) -> None:
+    results = [task.result for task in tasks if task.result is not None]
+    costs = iter(amounts([result.cost for result in results]))
+    lead_times = iter(amounts([result.lead_time for result in results]))
+    rows = []
+    for task in tasks:
+        if (result := task.result) is None:
+            rows.append([task.name, "", "failed" if task.error else "not solved"])
+            continue
+        gap = "" if result.status is Status.INFEASIBLE else percent(result.gap, decimals=2)
+        figures = [next(costs), next(lead_times), gap, f"{result.seconds:.2f}"]
+        note = "done earlier" if task.is_skipped else ""
+        rows.append([task.name, result.instance.model, result.status.value, *figures, note])
+    header = ("Instance", "Model", "Status", "Cost", "Lead time", "Gap", "Seconds", "")
+    print_table(rows, header=header, right=range(3, 7))
+    print_line()
+    print_line(f"{len(results):,} of {counted(len(tasks), 'instance')} with a plan.")
