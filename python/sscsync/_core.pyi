@@ -5,11 +5,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sscsync._goal import Goal
+from sscsync._heuristics import Annealing, Genetic
 from sscsync._job import Job
 from sscsync._lot_space import LotSpace
 from sscsync._native import Outcome, RawPlan, RawStep, Request
 
-__all__ = ["VERSION", "Chain", "evaluate_arrays", "evaluate_plans", "pareto_front", "solve"]
+__all__ = [
+    "VERSION",
+    "Chain",
+    "Operators",
+    "evaluate_arrays",
+    "evaluate_plans",
+    "pareto_front",
+    "solve",
+    "solve_heuristically",
+]
 
 _T = TypeVar("_T")
 _Watched: TypeAlias = tuple[_T, list[RawStep], BaseException | None]
@@ -34,6 +44,43 @@ class Chain:
         self, plan: RawPlan, *, threads: int | None = None, scalar: bool = False
     ) -> NDArray[np.float64]: ...
 
+@final
+class Operators:
+    @staticmethod
+    def equal_lots(space: LotSpace) -> list[int]: ...
+    @staticmethod
+    def binary_changes(
+        space: LotSpace, lots: Sequence[int], runs: tuple[int, int]
+    ) -> list[list[int]]: ...
+    @staticmethod
+    def lot_crossovers(
+        space: LotSpace, one: Sequence[int], other: Sequence[int], runs: tuple[int, int]
+    ) -> list[tuple[list[int], list[int]]]: ...
+    @staticmethod
+    def adjacent_interchange(
+        sequence: Sequence[int], position: int, goes_left: bool
+    ) -> list[int]: ...
+    @staticmethod
+    def three_opt(sequence: Sequence[int], cuts: Sequence[int]) -> list[int]: ...
+    @staticmethod
+    def reciprocal_exchange(sequence: Sequence[int], positions: Sequence[int]) -> list[int]: ...
+    @staticmethod
+    def order_crossover(
+        keeper: Sequence[int], donor: Sequence[int], cuts: Sequence[int]
+    ) -> list[int]: ...
+    @staticmethod
+    def rajendran(chain: Chain, plan: RawPlan, pinned: int) -> list[int]: ...
+    @staticmethod
+    def acceptance_chance(
+        goal: Goal, old: tuple[float, float], new: tuple[float, float], temperature: float
+    ) -> float: ...
+    @staticmethod
+    def fitness(
+        goal: Goal, scores: Sequence[tuple[float, float]], tie_break_weight: float
+    ) -> list[float]: ...
+    @staticmethod
+    def roulette_wheel(fitness: Sequence[float], spin: float) -> int: ...
+
 def evaluate_arrays(
     chain: Chain, sequences: NDArray[np.int64], lots: NDArray[np.int64], threads: int | None
 ) -> NDArray[np.float64]: ...
@@ -44,6 +91,9 @@ def evaluate_plans(
     threads: int | None,
 ) -> NDArray[np.float64]: ...
 def solve(chain: Chain, request: Request, goal: Goal) -> _Watched[Outcome]: ...
+def solve_heuristically(
+    chain: Chain, request: Request, goal: Goal, heuristic: Annealing | Genetic, patience: int
+) -> _Watched[Outcome]: ...
 def pareto_front(
     chain: Chain, request: Request, max_points: int | None
 ) -> _Watched[tuple[list[Outcome], bool, bool]]: ...

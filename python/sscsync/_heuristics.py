@@ -1,11 +1,10 @@
 """The parameters of Jung and Lee's five heuristics."""
 
-import warnings
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Literal, get_args
 
 from sscsync import _values
-from sscsync._errors import InputError, InputWarning, show
+from sscsync._errors import InputError, show, warn
 from sscsync._instance import Instance
 from sscsync._records import settle
 
@@ -58,7 +57,7 @@ class Genetic:
             best plan in every generation.
         population: Plans in each generation, from 2 to 100,000.
         crossover_rate: The chance that two parents are crossed rather than copied.
-        mutation_rate: The chance that a child mutates.
+        mutation_rate: The chance that a child's lots mutate, and the same for its sequence.
         tie_break_weight: The share of the fitness that goes to the tie-break, which is lead time
             under the cost objective. The rest goes to the objective.
         patience: The search stops after this many generations in a row without a better plan.
@@ -99,19 +98,19 @@ def as_heuristic(algorithm: object, field: str = "algorithm") -> Annealing | Gen
     return None
 
 
-def within_memory(genetic: Genetic, instance: Instance) -> Genetic:
-    """`genetic`, with a smaller population and a warning if a generation would be too large."""
+def within_memory(heuristic: Annealing | Genetic, instance: Instance) -> Annealing | Genetic:
+    """`heuristic`, with a smaller population and a warning if a generation would be too large."""
+    if isinstance(heuristic, Annealing):
+        return heuristic
     size = sum(_BYTES_PER_JOB + _BYTES_PER_RUN * space.max_runs for space in instance._lot_spaces)
     most = _MAX_POPULATION_BYTES // size
-    if genetic.population <= most:
-        return genetic
-    warnings.warn(
-        f"population: {genetic.population:,} plans of this instance would take more than "
-        f"{_MAX_POPULATION_BYTES >> 20} MB, so {most:,} are used.",
-        InputWarning,
-        stacklevel=3,
+    if heuristic.population <= most:
+        return heuristic
+    warn(
+        f"population: {heuristic.population:,} plans of this instance would take more than "
+        f"{_MAX_POPULATION_BYTES >> 20} MB, so {most:,} are used."
     )
-    return replace(genetic, population=most)
+    return replace(heuristic, population=most)
 
 
 def _share(value: object, field: str) -> float:

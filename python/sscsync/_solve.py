@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from sscsync import _core, _values
+from sscsync import _core
 from sscsync._errors import InfeasibleError, Interrupted
 from sscsync._goal import Goal, Objective
-from sscsync._heuristics import Algorithm
+from sscsync._heuristics import Algorithm, as_heuristic, within_memory
 from sscsync._instance import Instance
 from sscsync._plan import Plan
 from sscsync._result import Progress, Result, Status
@@ -41,9 +41,11 @@ def solve(
         time_value: What one unit of lead time costs.
         deadline: The longest lead time allowed, under the cost objective.
         budget: The highest cost allowed, under the lead-time objective.
-        algorithm: "auto", the name of a published heuristic, or a record of its parameters.
+        algorithm: "auto", a published heuristic ("hsscsa1", "hsscsa2", "hsscsa3", "hsscga1",
+            "hsscga2"), or an `Annealing` or `Genetic` record of its parameters.
         time_limit: Seconds, preparation included.
         max_iterations: For "auto", an iteration is a fixed amount of work, about 0.1 ms of a core.
+            For a heuristic it is a pair of moves or a generation; 1,000 if no limit is given.
         threads: None uses the cores that the process may use.
         start: A plan to improve on. It is repaired if it does not fit; see `start_changes`.
         pin_first: Jobs that must come first, in this order.
@@ -58,7 +60,7 @@ def solve(
         Interrupted: Ctrl-C. This `KeyboardInterrupt` holds the best plan so far.
     """
     goal = Goal(objective, time_value, deadline, budget)
-    name = _values.choice(algorithm, "algorithm", ("auto",))
+    heuristic = as_heuristic(algorithm)
     search = Search(
         instance,
         goal,
@@ -72,7 +74,14 @@ def solve(
         progress=progress,
         cancel=cancel,
     )
-    outcome, history, error = _core.solve(search.chain, search.request(), goal)
+    if heuristic is None:
+        name = "auto"
+        outcome, history, error = _core.solve(search.chain, search.request(), goal)
+    else:
+        name, heuristic = heuristic.variant, within_memory(heuristic, instance)
+        outcome, history, error = _core.solve_heuristically(
+            search.chain, search.request(), goal, heuristic, heuristic.patience
+        )
     is_interrupted = is_interrupt(error)
     result = search.result(outcome, algorithm=name, history=history, is_interrupted=is_interrupted)
     if is_interrupted:

@@ -2,7 +2,9 @@
 
 mod batch;
 mod chain;
+mod heuristics;
 mod input;
+mod operators;
 mod search;
 mod watch;
 
@@ -14,6 +16,8 @@ fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<chain::PyChain>()?;
     module.add_function(wrap_pyfunction!(batch::evaluate_arrays, module)?)?;
     module.add_function(wrap_pyfunction!(batch::evaluate_plans, module)?)?;
+    module.add_class::<operators::Operators>()?;
+    module.add_function(wrap_pyfunction!(heuristics::solve_heuristically, module)?)?;
     module.add_function(wrap_pyfunction!(search::pareto_front, module)?)?;
     module.add_function(wrap_pyfunction!(search::solve, module)?)
 }
