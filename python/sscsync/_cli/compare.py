@@ -9,7 +9,7 @@ import sscsync
 from sscsync import _io
 from sscsync._cli.display import counted, print_line, print_table
 from sscsync._cli.options import Reading, argument, option, whole_numbers
-from sscsync._cli.outputs import Outputs
+from sscsync._cli.outputs import Json, Output, Outputs
 from sscsync._cli.progress import progress_line
 from sscsync._cli.streams import ExitCode, literal
 from sscsync._compare import Comparison, ComparisonRow, row_cells
@@ -37,7 +37,8 @@ def compare(
     ] = None,
     seed: Annotated[int, option(None, "N", "Decides the instances and the searches.")] = 0,
     threads: Annotated[int | None, option(None, "N", "For auto; by default, all cores.")] = None,
-    outputs: Outputs,
+    output: Output = None,
+    json: Json = False,
     reading: Reading,
 ) -> ExitCode:
     """Run the paper's experiment: each algorithm's mean error over repeated searches."""
@@ -49,6 +50,7 @@ def compare(
             raise InputError("your own instances have their sizes. Leave it out.", field="jobs")
         keywords["jobs"] = whole_numbers(jobs, "jobs")
     instances = _instances(files, reading)
+    outputs = Outputs(output=output, json=json)
     outputs.check(*files or (), reading.changeovers)
     with progress_line("comparing"):
         comparison = sscsync.compare(instances, **keywords)

@@ -1,6 +1,7 @@
 """The instances of several files, each with a name of its own and, in time, an outcome."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -48,8 +49,7 @@ def read_tasks(files: list[str], reading: Reading) -> list[Task]:
     """A task for each instance of each file."""
     tasks: list[Task] = []
     taken: set[str] = set()
-    for file in files:
-        stem = Path(file).stem
+    for file, stem in zip(files, _short_names(files), strict=True):
         try:
             instances = reading.instances(file)
         except (InputError, ImportError) as error:
@@ -61,6 +61,19 @@ def read_tasks(files: list[str], reading: Reading) -> list[Task]:
             wish = stem if is_alone else f"{stem}-{instance.name or number}"
             tasks.append(Task(file, _free_name(wish, taken), instance))
     return tasks
+
+
+def _short_names(files: list[str]) -> list[str]:
+    """Each file's stem, with its extension or its folder where the stem alone is shared."""
+    paths = list(map(Path, files))
+    stems, names = Counter(path.stem for path in paths), Counter(path.name for path in paths)
+
+    def shortest(path: Path) -> str:
+        if stems[path.stem] == 1:
+            return path.stem
+        return path.name if names[path.name] == 1 else f"{path.parent.name}-{path.stem}".lstrip("-")
+
+    return list(map(shortest, paths))
 
 
 def _free_name(wish: str, taken: set[str]) -> str:
