@@ -82,6 +82,7 @@ def test_a_decimal_comma_must_be_declared(tmp_path):
         ("3 2\n5 3 4\n7 9 1\n8 8 8 8 8 8", ["line 4", "should start"]),
         ("3 2\n0 5 1 7\n1 3 0 9\n0 4 1 1", ["line 3", "[1, 0]"]),
         ("999999999 999999999\n1 2 3", ["line 1", "10,000"]),
+        ("3 2\n5 3 4\n7 9 1\n8 8 8", ["line 4", "a row too many"]),
         ("0 0", ["line 1", "should start"]),
         ("just words", ["no instance"]),
     ],

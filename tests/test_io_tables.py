@@ -56,6 +56,18 @@ def test_runs_belong_to_the_instance_unless_jobs_differ(tmp_path, columns, a, b,
     assert (got.runs, got.min_runs, first.runs, second.runs, second.min_runs) == expected
 
 
+def test_a_retail_rate_that_never_differs_holds_for_runs_left_blank(tmp_path):
+    text = f"{HEADER},run,sales_rate,retail_holding_cost_rate\n"
+    text += "a,s,3,1,1,2,4\na,s,3,1,2,,4\na,s,3,1,3,,"
+    assert read(tmp_path, text).jobs[0].retail_holding_cost_rate == 4
+
+
+@pytest.mark.parametrize(("yes", "no"), [("TRUE", "FALSE"), ("yes", "No"), ("x", ""), ("1.0", "0")])
+def test_a_flag_has_many_spellings(tmp_path, yes, no):
+    instance = read(tmp_path, f"{HEADER},divisible\na,s,1,1,{yes}\na,t,1,1,{no}")
+    assert [stage.divisible for stage in instance.stages] == [True, False]
+
+
 def test_a_job_with_no_demand_needs_no_other_data(tmp_path):
     with pytest.warns(InputWarning, match="'b' has no demand"):
         instance = read(tmp_path, f"{HEADER}\na,s,1,1\na,t,1,1\nb,s,0,")

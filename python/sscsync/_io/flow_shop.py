@@ -201,4 +201,6 @@ def _misfit(lines: list[_Line], jobs: int, stages: int) -> InputError:
             return InputError(
                 f"the row has {len(line.values)} numbers. {expected}", source=f"line {line.number}"
             )
+    if not lines:
+        return InputError("no times follow this line. If it is a row too many, correct the sizes.")
     return InputError(f"the file ends after {len(lines)} row(s) of this instance. {expected}")

@@ -15,6 +15,7 @@ class Column(NamedTuple):
     meaning: str
 
 
+RETAIL_RATE = "retail_holding_cost_rate"
 _STOCK_RATE = "money per unit and unit of time"
 _LOT = "units of the last stage"
 
@@ -52,7 +53,7 @@ COLUMNS = {
     "sales_rate": Column(
         "job", "number", "units per unit of time", "How fast it sells. Blank: no retailer cost."
     ),
-    "retail_holding_cost_rate": Column(
+    RETAIL_RATE: Column(
         "job", "number", _STOCK_RATE, "Holding stock at the retailer. Needs a sales_rate."
     ),
     "min_runs": Column("job", "runs", "", "Lets the solver use fewer runs, down to this many."),
@@ -76,6 +77,15 @@ COLUMNS = {
         "",
         "The columns that JSON gives as one number for all stages. No effect on the plan.",
     ),
+}
+
+
+SCOPES: dict[Owner, str] = {
+    "row": "",
+    "grid": "each job and stage",
+    "job": "each job",
+    "stage": "each stage",
+    "instance": "the whole table",
 }
 
 

@@ -1,17 +1,20 @@
 """An instance from a table with a row for each job and stage."""
 
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, TypeAlias
 
-from sscsync._errors import InputError, relocated, show, warn
+from sscsync._errors import InputError, show, warn
 from sscsync._io.draft import Draft
-from sscsync._io.tables.columns import COLUMNS, owned_by
-from sscsync._io.tables.job_rows import JobRows, Rows, missing_stage
-from sscsync._io.tables.table import Table
+from sscsync._io.tables.columns import COLUMNS, RETAIL_RATE, Owner, owned_by
+from sscsync._io.tables.job_rows import JobRows, Rows
+from sscsync._io.tables.table import Table, Values
 from sscsync._io.tables.units import warn_of_mixed_units
 from sscsync._limits import check_size
+from sscsync._values import located
 
 REQUIRED = ("job", "stage", "demand", "processing_time")
-_SHARED_WITH_INSTANCE = ("runs", "min_runs")
+
+Members: TypeAlias = dict[str, dict[str, Any]]
 
 
 def read_draft(table: Table) -> Draft:
@@ -21,47 +24,63 @@ def read_draft(table: Table) -> Draft:
     table.drop_units_and_totals("stage")
     values = table.read({key: column.kind for key, column in COLUMNS.items()})
     rows = _rows_by_job(table, values)
-    stage_names = dict.fromkeys(name for name in values["stage"] if name is not None)
-    stages: dict[str, dict[str, Any]] = {name: {"name": name} for name in stage_names}
-    jobs: dict[str, dict[str, Any]] = {name: {"name": name} for name in rows}
+    stage_names = list(dict.fromkeys(name for name in values["stage"] if name is not None))
+    _check_size(table, len(rows), len(stage_names), total_runs=0)
+
+    stages = _members(table, values, "stage", stage_names)
+    jobs = _members(table, values, "job", rows)
     data: dict[str, Any] = {"stages": list(stages.values()), "jobs": list(jobs.values())}
     for key in owned_by("instance"):
         for index in table.agreed(key, values[key], [None] * len(table)).values():
             data[key.removeprefix("default_")] = values[key][index]
-    for owner, members in (("stage", stages), ("job", jobs)):
-        for key in owned_by("stage" if owner == "stage" else "job"):
-            if key != "retail_holding_cost_rate":
-                for name, index in table.agreed(key, values[key], values[owner]).items():
-                    members[name][key] = values[key][index]
 
-    views = [JobRows(table, values, name, rows[name], list(stages)) for name in rows]
-    idle = {view.name for view in views if view.is_idle()}
-    views = [view for view in views if view.name not in idle]
-    for key in _SHARED_WITH_INSTANCE:
+    views = []
+    for name, job in jobs.items():
+        view = JobRows(table, values, name, rows[name], stage_names)
+        if view.is_idle():
+            job["demand"] = 0
+        else:
+            view.check_stages()
+            views.append(view)
+    runs = _settle_runs(table, values, data, jobs, views)
+    _check_size(table, len(jobs), len(stages), sum(runs))
+    demand_typed_once = all(view.stages_with_demand() == 1 for view in views)
+    for view, count in zip(views, runs, strict=True):
+        jobs[view.name] |= view.numbers(count, demand_typed_once=demand_typed_once)
+    for job in jobs.values():
+        _restore_single_numbers(job)
+    return Draft(data, lambda error: _locate(table, values, error))
+
+
+def _members(table: Table, values: Values, owner: Owner, names: Iterable[str]) -> Members:
+    """The entry of each stage or job, with the values that may be typed in any of its rows."""
+    members: Members = {name: {"name": name} for name in names}
+    for key in owned_by(owner):
+        if key != RETAIL_RATE:  # It may differ by run.
+            for name, index in table.agreed(key, values[key], values[owner]).items():
+                members[name][key] = values[key][index]
+    return members
+
+
+def _settle_runs(
+    table: Table, values: Values, data: dict[str, Any], jobs: Members, views: list[JobRows]
+) -> list[int]:
+    """Decides whose `runs` and `min_runs` are, and returns how many runs each view has."""
+    for key in ("runs", "min_runs"):
         if f"default_{key}" not in table.columns:
             _lift_to_instance(key, values[key], data, jobs, views)
     for view in views:
         if "runs" not in data and view.last_run:
             jobs[view.name].setdefault("runs", view.last_run)
-        if (stage := view.first_missing_stage()) is not None:
-            raise missing_stage(view, stage)
-    runs = {view.name: jobs[view.name].get("runs", data.get("runs", 1)) for view in views}
-    try:
-        check_size(jobs=len(jobs), stages=len(stages), total_runs=sum(runs.values()))
-    except InputError as error:
-        raise relocated(error, source=table.sheet.source) from None
-
-    demand_typed_once = all(view.stages_with_demand() == 1 for view in views)
-    for view in views:
-        jobs[view.name] |= view.numbers(runs[view.name], demand_typed_once=demand_typed_once)
-    for name, job in jobs.items():
-        _restore_single_numbers(job)
-        if name in idle:
-            job["demand"] = 0
-    return Draft(data, lambda error: _locate(table, values, error))
+    return [jobs[view.name].get("runs", data.get("runs", 1)) for view in views]
 
 
-def _rows_by_job(table: Table, values: dict[str, list[Any]]) -> dict[str, Rows]:
+def _check_size(table: Table, jobs: int, stages: int, total_runs: int) -> None:
+    with located(source=table.sheet.source):
+        check_size(jobs=jobs, stages=stages, total_runs=total_runs)
+
+
+def _rows_by_job(table: Table, values: Values) -> dict[str, Rows]:
     """Each job's rows. A blank job is the one above; so is a blank stage in a row for one run."""
     rows: dict[str, Rows] = {}
     titles: dict[str, int] = {}
@@ -98,7 +117,7 @@ def _lift_to_instance(
     key: str,
     column: list[Any],
     data: dict[str, Any],
-    jobs: dict[str, dict[str, Any]],
+    jobs: Members,
     views: list[JobRows],
 ) -> None:
     """A value that all jobs share, or that only the first row has, is the instance's."""
@@ -123,7 +142,7 @@ def _restore_single_numbers(job: dict[str, Any]) -> None:
             job[key] = by_stage if isinstance(by_stage[0], list) else by_stage[0]
 
 
-def _locate(table: Table, values: dict[str, list[Any]], error: InputError) -> str:
+def _locate(table: Table, values: Values, error: InputError) -> str:
     """The cell that fits most of what `error` names."""
     key = error.field if error.field in table.columns else None
     wanted = {"job": error.job, "stage": error.stage, "run": error.run}

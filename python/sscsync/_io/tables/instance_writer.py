@@ -7,11 +7,10 @@ from sscsync._grid import is_by_run, row_value
 from sscsync._instance import MODELS, Instance
 from sscsync._io.sheets.sheet import Output
 from sscsync._io.tables.changeovers import changeover_output
-from sscsync._io.tables.columns import COLUMNS, explanation, owned_by
+from sscsync._io.tables.columns import COLUMNS, RETAIL_RATE, explanation, owned_by
 from sscsync._job import Job
 from sscsync._records import given_fields
 
-_RETAIL_RATE = "retail_holding_cost_rate"
 _CHOICES = {"transport": ("frequent", "bulk"), "model": MODELS}
 
 
@@ -49,7 +48,7 @@ def _job_rows(instance: Instance, job: Job, shared: dict[str, Any]) -> Iterator[
     grids = {key: getattr(job, key) for key in owned_by("grid") if key in given}
     by_run = {key: grids.pop(key) for key in list(grids) if is_by_run(grids[key])}
     own = {key: given[key] for key in owned_by("job") if key in given}
-    retail_by_run = own.pop(_RETAIL_RATE) if isinstance(own.get(_RETAIL_RATE), list) else None
+    retail_by_run = own.pop(RETAIL_RATE) if isinstance(own.get(RETAIL_RATE), list) else None
     single = [key for key, grid in grids.items() if not isinstance(grid, tuple)]
     own["one_number"] = " ".join(single) or None
     for index, stage in enumerate(instance.stages):
@@ -66,6 +65,6 @@ def _job_rows(instance: Instance, job: Job, shared: dict[str, Any]) -> Iterator[
         for run in range(job.runs or instance.runs) if by_run or retail_by_run else ():
             row = {key: grid[run][index] for key, grid in by_run.items()}
             if retail_by_run and index == 0:
-                row[_RETAIL_RATE] = retail_by_run[run]
+                row[RETAIL_RATE] = retail_by_run[run]
             if row:
                 yield place | {"run": run + 1} | row

@@ -5,12 +5,12 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from sscsync._errors import InputError, show
-from sscsync._io.tables.table import Table
+from sscsync._io.tables.columns import RETAIL_RATE
+from sscsync._io.tables.table import Table, Values
 from sscsync._job import GRID_FIELDS
 
 Rows: TypeAlias = dict[tuple[str, int | None], int]  # By stage and run; None is every run.
 
-_RETAIL_RATE = "retail_holding_cost_rate"
 _BLANK = "the cell is blank. Give a number; a blank does not count as 0 here."
 
 
@@ -19,7 +19,7 @@ class JobRows:
     """The rows of the job called `name`. `values` holds the whole table's columns."""
 
     table: Table
-    values: dict[str, list[Any]]
+    values: Values
     name: str
     rows: Rows
     stages: list[str]
@@ -50,9 +50,11 @@ class JobRows:
         """At how many stages a demand is typed."""
         return len(self._demand)
 
-    def first_missing_stage(self) -> str | None:
-        """A stage for which the job has no row."""
-        return next((stage for stage in self.stages if stage not in self._first_row_at), None)
+    def check_stages(self) -> None:
+        """Refuses a job that has no row for some stage."""
+        for stage in self.stages:
+            if stage not in self._first_row_at:
+                raise _missing_stage(self, stage)
 
     def numbers(self, runs: int, *, demand_typed_once: bool) -> dict[str, Any]:
         """The job's demand, grids and retail rate, as in JSON."""
@@ -68,7 +70,7 @@ class JobRows:
         for key in GRID_FIELDS:
             if key in self.table.columns:
                 found[key] = self._grid(key, runs)
-        found[_RETAIL_RATE] = self._retail_rate(runs)
+        found[RETAIL_RATE] = self._retail_rate(runs)
         return found
 
     def _check_runs(self, runs: int) -> None:
@@ -102,10 +104,10 @@ class JobRows:
         return by_stage(None)
 
     def _retail_rate(self, runs: int) -> float | list[float] | None:
-        by_run = self._agreed(_RETAIL_RATE, by="run")
+        by_run = self._agreed(RETAIL_RATE, by="run")
         if not by_run:
             return None
-        if len(by_run) == 1 and (None in by_run or runs > 1):
+        if len(set(by_run.values())) == 1 and (None in by_run or len(by_run) < runs):
             return next(iter(by_run.values()))
         return [by_run.get(run, by_run.get(None, 0)) for run in range(1, runs + 1)]
 
@@ -115,7 +117,7 @@ class JobRows:
         return {owner: column[index] for owner, index in first.items()}
 
 
-def missing_stage(job: JobRows, stage: str) -> InputError:
+def _missing_stage(job: JobRows, stage: str) -> InputError:
     """The error for a job that skips a stage, which is often a slip in a name."""
     table, jobs, stages = job.table, job.values["job"], job.values["stage"]
     witness = stages.index(stage)

@@ -1,12 +1,11 @@
 """A plan from a table with a row for each run, or for each job."""
 
 import re
-from typing import Any
 
 from sscsync._errors import InputError, relocated, show
 from sscsync._io.tables.columns import Kind
 from sscsync._io.tables.headers import key_of
-from sscsync._io.tables.table import Table
+from sscsync._io.tables.table import Table, Values
 from sscsync._plan import Plan
 
 _KINDS: dict[str, Kind] = {
@@ -64,9 +63,7 @@ def read_plan(table: Table) -> Plan:
         raise relocated(error, source=error.source or place) from None
 
 
-def _row_lots(
-    table: Table, values: dict[str, list[Any]], index: int, numbered: list[str]
-) -> list[int]:
+def _row_lots(table: Table, values: Values, index: int, numbered: list[str]) -> list[int]:
     if "lots" in table.columns:
         text = values["lots"][index] or ""
         words = re.split(r"[\s,;|+/]+", text.strip("[]() "))
@@ -82,7 +79,7 @@ def _row_lots(
     return lots
 
 
-def _sequence(table: Table, values: dict[str, list[Any]]) -> list[str]:
+def _sequence(table: Table, values: Values) -> list[str]:
     jobs, positions = values["job"], values["position"]
     rows = table.agreed("position", positions, jobs)
     if not rows:

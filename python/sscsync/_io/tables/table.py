@@ -2,20 +2,22 @@
 
 import difflib
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 from sscsync import _values
 from sscsync._errors import InputError, show, warn
 from sscsync._io.sheets import names
 from sscsync._io.sheets.numbers import FULL_WIDTH_TO_ASCII, NumberReader
 from sscsync._io.sheets.sheet import Cell, Unreadable, cell_name
-from sscsync._io.tables.columns import Kind
+from sscsync._io.tables.columns import COLUMNS, SCOPES, Kind
 from sscsync._io.tables.headers import Block, has_numbers, key_of
 from sscsync._limits import MAX_RUNS, MAX_TABLE_CELLS
 
+Values: TypeAlias = dict[str, list[Any]]  # By column, then by row.
+
 _FLAGS = {
-    **dict.fromkeys(("true", "yes", "y", "x", "1", "wahr", "vrai", "예"), True),
-    **dict.fromkeys(("false", "no", "n", "0", "falsch", "faux", "아니요", "아니오"), False),
+    **dict.fromkeys(("true", "yes", "y", "x", "1", "1.0", "wahr", "vrai", "예"), True),
+    **dict.fromkeys(("false", "no", "n", "0", "0.0", "falsch", "faux", "아니요", "아니오"), False),
 }
 _TOTALS = ("total", "totals", "grandtotal", "subtotal", "sum", "합계", "총계", "소계")
 _NUMERIC = ("number", "quantity", "whole", "runs")
@@ -71,7 +73,7 @@ class Table:
             and not (index == 0 and not has_numbers(rows[row]) and self.cell(0, "job") == "")
         ]
 
-    def read(self, kinds: Mapping[str, Kind]) -> dict[str, list[Any]]:
+    def read(self, kinds: Mapping[str, Kind]) -> Values:
         """The values of each column, None where blank. An absent column is blank throughout."""
         if not self._rows:
             raise self.header_fault("there are no rows below this header. Add the data.")
@@ -80,7 +82,7 @@ class Table:
         for key, cells in columns.items():
             if kinds[key] in _NUMERIC:
                 self._learn_decimal_mark(key, cells)
-        values: dict[str, list[Any]] = dict.fromkeys(kinds, [None] * len(self))
+        values: Values = dict.fromkeys(kinds, [None] * len(self))
         for key, cells in columns.items():
             parsed = dict.fromkeys(cells)
             for cell in parsed:
@@ -104,11 +106,13 @@ class Table:
             if (value := values[index]) is None:
                 continue
             if values[other := first.setdefault(owners[index], index)] != value:
+                scope = SCOPES[COLUMNS[key].owner if key in COLUMNS else "job"]
                 raise self.fault(
                     index,
                     key,
                     f"{show(value)} differs from {show(values[other])} in cell "
-                    f"{self.cell_name(other, key)}. Type it once, or the same in both.",
+                    f"{self.cell_name(other, key)}. The column has one value for {scope}: "
+                    "type it once, or the same in both.",
                 )
         return first
 

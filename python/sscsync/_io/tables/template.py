@@ -4,17 +4,10 @@ from typing import Any
 
 from sscsync._io.sheets.sheet import Output
 from sscsync._io.tables import changeovers
-from sscsync._io.tables.columns import COLUMNS, explanation
+from sscsync._io.tables.columns import COLUMNS, SCOPES, explanation
 from sscsync._io.tables.instance_writer import jobs_output
 
 _LEFT_OUT = ("default_runs", "default_min_runs", "format", "one_number")
-_TYPED_FOR = {
-    "row": None,
-    "grid": "each job and stage",
-    "job": "each job",
-    "stage": "each stage",
-    "instance": "the whole table",
-}
 _RULES = (
     "Type over the example: one row for each job and stage. Delete the columns you do not need.",
     "Use one unit of time and one currency throughout; the example has hours and euros.",
@@ -65,7 +58,7 @@ def guide_output() -> Output:
     rows: list[tuple[str | None, ...]] = [(None, rule) for rule in _RULES]
     for key in _keys():
         column = COLUMNS[key]
-        rows.append((key, column.meaning, column.unit, _TYPED_FOR[column.owner]))
+        rows.append((key, column.meaning, column.unit, SCOPES[column.owner]))
     rows += [(f"{key} (changeovers)", note) for key, note in changeovers.NOTES.items()]
     return Output("Guide", ("column", "meaning", "unit", "one_value_for"), rows, is_report=True)
 
@@ -80,7 +73,7 @@ def guide_remarks() -> list[str]:
 
 
 def _scope(key: str) -> str:
-    scope = _TYPED_FOR[COLUMNS[key].owner]
+    scope = SCOPES[COLUMNS[key].owner]
     return f" (for {scope})" if scope else ""
 
 
