@@ -76,7 +76,7 @@ def front(
     instance = reading.instance(file)
     keywords = vars(searching) | replanning.keywords(reading, {job.name for job in instance.jobs})
     outputs.check(file, reading.changeovers, replanning.start)
-    code, remarks = ExitCode.DONE, []
+    code, remarks, most_rows = ExitCode.DONE, [], max_points or _MOST_ROWS
     try:
         with progress_line():
             found = sscsync.pareto_front(instance, max_points=max_points, **keywords)
@@ -90,9 +90,13 @@ def front(
     except sscsync.InfeasibleError as error:
         chosen, code = error.result, max(code, ExitCode.NOT_MET)
         remarks.append(f"error: {error}")
+    except InputError:
+        if not outputs.json:
+            _print_front(found, None, most_rows)
+        raise
 
     def print_summary() -> None:
-        _print_front(found, chosen, most_rows=max_points or _MOST_ROWS)
+        _print_front(found, chosen, most_rows)
         if chosen is not None:
             print_line()
             print_result(chosen)
@@ -116,7 +120,8 @@ def _print_front(front: Front, chosen: Result | None, most_rows: int) -> None:
     notes = [
         ", ".join(word for word, special in marked.items() if special is point) for point in front
     ]
-    spread = {round(row * (len(front) - 1) / (most_rows - 1)) for row in range(most_rows)}
+    steps = max(1, min(most_rows, len(front)) - 1)
+    spread = {round(step * (len(front) - 1) / steps) for step in range(steps + 1)}
     shown = [index for index, note in enumerate(notes) if note or index in spread]
     times = amounts([point.lead_time for point in front])
     costs = amounts([point.cost for point in front])
