@@ -62,9 +62,9 @@ def test_names_stay_as_they_are_typed(tmp_path):
     assert [job.name for job in sscsync.read(path).jobs] == [*names, "08"]
 
 
-def test_both_ways_to_store_an_accent_are_one_name(tmp_path):
-    text = f"{HEADER}\n{unicodedata.normalize('NFD', 'Vélo')},a,1,1\nVélo,b,1,1"
-    assert [job.name for job in sscsync.read(saved(tmp_path, text)).jobs] == ["Vélo"]
+def test_spellings_that_look_alike_are_one_name(tmp_path):
+    text = f"{HEADER}\n{unicodedata.normalize('NFD', 'Vélo')}\xa0X,a,1,1\nVélo X,b,1,1"
+    assert [job.name for job in sscsync.read(saved(tmp_path, text)).jobs] == ["Vélo X"]
 
 
 @pytest.mark.parametrize(

@@ -126,6 +126,12 @@ def test_changeovers_come_from_a_second_file(tmp_path, first, text):
     assert [stage.changeovers for stage in instance.stages] == [{}, CHANGEOVERS, {}]
 
 
+def test_warns_of_a_family_that_differs_only_in_case(tmp_path):
+    text = f"{HEADER},family\na,s,1,1,red\nb,s,1,1,Red\n\nstage,from,to,time\ns,red,red,1"
+    with pytest.warns(InputWarning, match="'Red' has none, but 'red' has"):
+        read(tmp_path, text)
+
+
 def test_a_second_file_must_hold_changeovers(tmp_path):
     def read_with(path):
         sscsync.read(EXAMPLES / "two-bikes.csv", changeovers=path)

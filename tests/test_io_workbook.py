@@ -112,10 +112,10 @@ def test_a_far_cell_is_refused_before_room_is_made_for_it(tmp_path):
     assert_refused(path, "XFD1048576")
 
 
-def test_a_false_count_of_strings_is_refused_before_room_is_made_for_them(tmp_path):
+def test_a_false_count_of_strings_does_no_harm(tmp_path):
     path = with_formula(tmp_path, value=2)
     with_part_changed(path, "xl/sharedStrings.xml", b'uniqueCount="', b'uniqueCount="9999999999')
-    assert_refused(path, "damaged")
+    assert sscsync.read(path) == BIKES
 
 
 def test_refuses_other_and_damaged_files(tmp_path):

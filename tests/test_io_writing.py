@@ -47,6 +47,7 @@ ODD_NAMES = [
         "a\nb",
         "a\r\nb",
         "a\0",
+        "a\xa0b",
         "\ufeffa",
         "a;b|c",
     ),

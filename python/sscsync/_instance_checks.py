@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, TypeVar
 
 from sscsync import _values
@@ -100,3 +101,15 @@ def check_changeovers(instance: Instance) -> None:
         )
     if len(unknown) > _MOST_FAMILY_WARNINGS:
         warn(f"changeovers: {len(unknown) - _MOST_FAMILY_WARNINGS} more families have no job.")
+    _warn_of_other_case(families, set(targets).union(*targets.values()) - unknown.keys())
+
+
+def _warn_of_other_case(families: Iterable[str], listed: set[str]) -> None:
+    """A job of the family "White" would silently miss the changeovers of "white"."""
+    by_folded = {name.casefold(): name for name in sorted(listed)}
+    slips = [name for name in families if name not in listed and name.casefold() in by_folded]
+    for name in slips[:_MOST_FAMILY_WARNINGS]:
+        warn(
+            f"changeovers: the family {show(name)} has none, but "
+            f"{show(by_folded[name.casefold()])} has. If they are one family, spell them alike."
+        )

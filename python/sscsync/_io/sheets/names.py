@@ -35,7 +35,7 @@ def from_cell(text: str) -> str:
         text = text[1:]
     elif forced := _FORCED_TEXT.fullmatch(text):
         text = forced[1]
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", text).replace("\xa0", " ")
 
 
 def to_cell(name: str, *, guard_formulas: bool) -> str:

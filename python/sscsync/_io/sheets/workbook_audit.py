@@ -22,7 +22,6 @@ _NOT_CALCULATED = Unreadable(
     "and save it."
 )
 _REFERENCE = re.compile(r"([A-Z]{1,3})([1-9][0-9]{0,6})")
-_DECLARED_STRINGS = re.compile(rb"""ount\s*=\s*["']\+?([0-9]+)""")
 
 
 class _Audit(NamedTuple):
@@ -41,7 +40,6 @@ def audit(data: bytes) -> dict[str, dict[Position, Unreadable]]:
         parts = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
         if "xl/workbook.xml" not in parts:
             raise InputError("this is not an xlsx workbook. Save it as xlsx or CSV.")
-        _check_string_count(archive, parts.get("xl/sharedstrings.xml"))
         book = ElementTree.fromstring(archive.read(parts["xl/workbook.xml"]))
         links = ElementTree.fromstring(archive.read(parts["xl/_rels/workbook.xml.rels"]))
         targets = {link.get("Id"): link.get("Target", "") for link in links}
@@ -62,15 +60,6 @@ def audit(data: bytes) -> dict[str, dict[Position, Unreadable]]:
                     f"{MAX_WORKBOOK_CELLS:,} cells. Delete any stray cells, or save it as CSV."
                 )
     return faults
-
-
-def _check_string_count(archive: zipfile.ZipFile, part: str | None) -> None:
-    """Calamine reserves room for as many strings as the file declares."""
-    if part is not None:
-        with archive.open(part) as xml:
-            counts = _DECLARED_STRINGS.findall(xml.read(4096).partition(b"<si")[0])
-        if any(int(count) > MAX_FILE_BYTES >> 4 for count in counts):
-            raise ValueError("too many strings")
 
 
 def _audit_sheet(xml: IO[bytes], awaits_calculation: bool) -> _Audit:
