@@ -7,7 +7,6 @@ from typing import Literal, NamedTuple
 from sscsync._evaluation import Evaluation
 from sscsync._front import Front
 from sscsync._goal import TOLERANCE
-from sscsync._instance import Instance
 from sscsync._result import Result, Status, StopReason
 from sscsync.plot._text import count, number, objective_name
 
@@ -17,11 +16,11 @@ _MODELS = {
     "charge some time and stock differently from a real plant; the physical model measures both "
     "on the timetable.",
     "physical": "Figures are measured on the timetable (the physical model). Plans follow one "
-    "policy: every run goes as early as it can, and a stage starts on a shipment as it arrives. "
-    "“Best” means best under that policy, so a plant that holds goods back may do better.",
+    "policy: every run goes as early as it can, and a stage starts on a shipment as it arrives.",
 }
+_POLICY = " “Best” means best under that policy; a plant that holds goods back may do better."
 _STOPS = {
-    StopReason.PROVED: "had nothing left to try",
+    StopReason.PROVED: "had completed its proof",
     StopReason.WORK_LIMIT: "had done its usual amount of work. A time limit lets it go on longer",
     StopReason.TIME_LIMIT: "reached its time limit",
     StopReason.ITERATION_LIMIT: "reached its limit of iterations",
@@ -51,14 +50,15 @@ def result_findings(result: Result) -> Findings:
         return Findings("Proved best", "proved", notes)
     if result.gap <= TOLERANCE:
         return Findings("Best, ties not settled", "open", notes)
-    verdict = f"Within {_at_most(result.gap)} of best" if result.lower_bound else "Not proved best"
-    return Findings(verdict, "open", notes)
+    gap = f", gap {_at_most(result.gap)}" if result.lower_bound else ""
+    return Findings(f"Not proved best{gap}", "open", notes)
 
 
 def evaluation_findings(evaluation: Evaluation) -> Findings:
     """That the plan is valid, and nothing more."""
-    text = "The plan keeps every rule. No search was made, so a better plan may exist."
-    return Findings("Valid plan", "open", {"Status": text, **_model(evaluation.instance)})
+    text = "The plan keeps every rule. It was only evaluated, so a better plan may exist."
+    notes = {"Status": text, "Model": _MODELS[evaluation.instance.model]}
+    return Findings("Valid plan", "open", notes)
 
 
 def front_findings(front: Front) -> Findings:
@@ -66,7 +66,7 @@ def front_findings(front: Front) -> Findings:
     text = "Not proved. No point here beats another in both figures, but a plan not found might."
     if front.exact:
         text = "Proved: no plan beats a point in one figure and matches it in the other. " + (
-            "Every such point is here." if front.complete else "Only a selection of them is here."
+            "No unbeaten point is missing." if front.complete else "Only a selection is shown."
         )
     search = f"After {_seconds(front.seconds)} it {_STOPS[front.stop_reason]}."
     notes = {"Trade-off": text, **_terms(front[0]), "Search": search}
@@ -121,11 +121,9 @@ def _terms(result: Result) -> dict[str, str]:
     if result.pin_lots:
         pins.append(f"Lots are pinned for {_listed(list(result.pin_lots))}.")
     text = f"{' '.join(pins)} Only plans that keep the pins were compared; others may be better."
-    return ({"Pins": text} if pins else {}) | _model(result.instance)
-
-
-def _model(instance: Instance) -> dict[str, str]:
-    return {"Model": _MODELS[instance.model]}
+    model = result.instance.model
+    model_note = _MODELS[model] + (_POLICY if model == "physical" else "")
+    return ({"Pins": text} if pins else {}) | {"Model": model_note}
 
 
 def _search(result: Result) -> str:
@@ -136,7 +134,7 @@ def _search(result: Result) -> str:
 
 
 def _seconds(seconds: float) -> str:
-    return "less than 0.01 s" if seconds < 0.01 else f"{number(round(seconds, 2))} s"
+    return "less than 0.01 s" if seconds < 0.01 else f"{seconds:,.2f} s"
 
 
 def _listed(names: Sequence[str]) -> str:

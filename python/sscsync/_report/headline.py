@@ -83,4 +83,4 @@ def _against_baseline(ours: float, theirs: float) -> str:
 
 def _share(part: float, whole: float) -> str:
     percent = 100 * part / whole
-    return f"{number(round(percent, 1) if percent >= 1 else float(f'{percent:.2g}'))}%"
+    return f"{percent:,.1f}%" if percent >= 1 else f"{percent:.2g}%"

@@ -5,7 +5,7 @@ from html import escape
 from importlib.resources import files
 from typing import NamedTuple, TypeAlias
 
-from sscsync.plot._text import decimals, number
+from sscsync.plot._text import LARGEST_IN_FULL, decimals, number
 
 Cell: TypeAlias = str | float | None
 
@@ -47,28 +47,26 @@ def table_html(table: Table) -> Html:
     columns = list(zip(*table.rows, strict=True))
     kinds = [".number" if _is_numeric(column) else "" for column in columns]
     cells = [
-        [tag(f"td{kind}", text) for text in _texts(column)]
+        [f'<td class="number">{text}</td>' for text in _numbers(column)]
+        if kind
+        else [f"<td>{escape(cell)}</td>" for cell in column]
         for kind, column in zip(kinds, columns, strict=True)
     ]
     header = (tag(f"th{kind}", name) for kind, name in zip(kinds, table.header, strict=True))
-    rows = (tag("tr", *row) for row in zip(*cells, strict=True))
-    return tag("table", tag("thead", tag("tr", *header)), tag("tbody", *rows))
+    rows = Html("".join(f"<tr>{''.join(row)}</tr>" for row in zip(*cells, strict=True)))
+    return tag("table", tag("thead", tag("tr", *header)), tag("tbody", rows))
 
 
 def _is_numeric(column: Sequence[Cell]) -> bool:
     return not any(isinstance(cell, str) for cell in column)
 
 
-def _texts(column: Sequence[Cell]) -> list[str]:
-    values = [cell for cell in column if isinstance(cell, int | float)]
+def _numbers(column: Sequence[float | None]) -> list[str]:
+    values = [cell for cell in column if cell is not None]
     largest = max(map(abs, values), default=0)
+    if largest >= LARGEST_IN_FULL:
+        return ["" if cell is None else number(cell) for cell in column]
     places = decimals(largest)
     if all(round(value, places) % 1 == 0 for value in values):
         places = 0
-
-    def text(cell: Cell) -> str:
-        if cell is None or isinstance(cell, str):
-            return cell or ""
-        return f"{cell:z,.{places}f}" if 1e-6 <= largest < 1e15 else number(cell)
-
-    return [text(cell) for cell in column]
+    return ["" if cell is None else f"{cell:z,.{places}f}" for cell in column]

@@ -1,20 +1,16 @@
 """The frame of a report, and the parts that its script brings to life."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import sscsync
 from sscsync._extras import require
 from sscsync._instance import Instance
 from sscsync._report.headline import size
 from sscsync._report.markup import Html, Table, asset, join, table_html, tag
+from sscsync.plot._figure import Sketch
 
-if TYPE_CHECKING:
-    from plotly.graph_objects import Figure
-
-_ROWS_AT_FIRST = 50
+_ROWS_AT_FIRST = 25
 # The browser itself then keeps the page from loading or sending anything.
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
@@ -54,17 +50,18 @@ def section(title: str, note: str, *parts: Html) -> Html:
     return tag("section", tag("h2", title), tag("p.note", note) if note else "", *parts)
 
 
-def chart(views: Mapping[str, Figure]) -> Html:
+def chart(views: Mapping[str, Sketch]) -> Html:
     """A chart under its name, or several with a menu that picks one."""
     options = (tag("option", name) for name in views)
     first_name, first = next(iter(views.items()))
     caption = tag("select", *options, aria_label="View") if len(views) > 1 else first_name
+    to_json = require("plotly.io.json", extra="plot", purpose="A report").to_json_plotly
     # Without "<", no text can end the script element early.
-    data = (Html(figure.to_json().replace("<", "\\u003c")) for figure in views.values())
+    data = (Html(to_json(view).replace("<", "\\u003c")) for view in views.values())
     return tag(
         "figure",
         tag("figcaption", caption) if caption else "",
-        tag("div.chart", style=f"min-height:{first.layout.height:.0f}px"),
+        tag("div.chart", style=f"min-height:{first['layout']['height']:.0f}px"),
         *(tag("script", text, type="application/json") for text in data),
     )
 

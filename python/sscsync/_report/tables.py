@@ -1,9 +1,11 @@
 """The tables of a report."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 
 from sscsync._evaluation import Evaluation
 from sscsync._front import Front
+from sscsync._goal import TOLERANCE
 from sscsync._report.markup import Cell, Table
 from sscsync.plot._front import landmarks
 
@@ -16,20 +18,23 @@ def plan_table(evaluation: Evaluation) -> Table:
         starts[event.job] = min(event.start, starts.get(event.job, event.start))
         ends[event.job] = event.end
     costs = evaluation.cost_by_job
-    table = lots_table(evaluation)
-    rows = [
-        (*row, starts[job], ends[job], costs[job])
-        for row, job in zip(table.rows, evaluation.plan.sequence, strict=True)
-    ]
-    return Table((*table.header, "Starts", "Delivered", "Cost"), rows)
+    figures = {job: (starts[job], ends[job], costs[job]) for job in costs}
+    return _sequence_table(evaluation, ("Starts", "Delivered", "Cost"), figures)
 
 
 def lots_table(evaluation: Evaluation) -> Table:
     """The plan alone, which needs no timetable."""
+    return _sequence_table(evaluation, (), {})
+
+
+def _sequence_table(
+    evaluation: Evaluation, names: Sequence[str], figures: Mapping[str, Sequence[float]]
+) -> Table:
     plan = evaluation.plan
-    header: tuple[str, ...] = ("No.", "Job", "Lots")
+    header = ("No.", "Job", "Lots", *names)
     rows: list[tuple[Cell, ...]] = [
-        (place, job, _lots(plan.lots[job])) for place, job in enumerate(plan.sequence, 1)
+        (place, job, _lots(plan.lots[job]), *figures.get(job, ()))
+        for place, job in enumerate(plan.sequence, 1)
     ]
     if evaluation.baseline is not None:
         other = evaluation.baseline.plan
@@ -54,7 +59,7 @@ def cost_table(evaluation: Evaluation) -> Table:
         return Table(("Kind", "Cost", "Share (%)"), rows)
     theirs = {**baseline.cost_by_kind, "total": baseline.cost}
     compared = [
-        (kind.capitalize(), cost, theirs[kind], theirs[kind] - cost)
+        (kind.capitalize(), cost, theirs[kind], _saving(cost, theirs[kind]))
         for kind, cost in ours.items()
         if cost or theirs[kind] or kind == "total"
     ]
@@ -74,13 +79,17 @@ def front_table(front: Front) -> Table:
     """Each point, and what it gains and costs against the cheapest."""
     cheapest = front[-1]
     names = {id(point): name for name, point in landmarks(front).items()}
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for place, point in enumerate(front, 1):
         saved, extra = cheapest.lead_time - point.lead_time, point.cost - cheapest.cost
         price = (saved, extra, extra / saved) if saved else (None, None, None)
         rows.append((place, names.get(id(point), ""), point.lead_time, point.cost, *price))
     header = ("Point", "", "Lead time", "Cost", "Time saved", "Extra cost", "Per unit of time")
     return Table(header, rows)
+
+
+def _saving(ours: float, theirs: float) -> float:
+    return 0 if math.isclose(ours, theirs, rel_tol=TOLERANCE) else theirs - ours
 
 
 def _lots(lots: Sequence[int]) -> str:

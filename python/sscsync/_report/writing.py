@@ -24,7 +24,7 @@ def write_report(record: Result | Evaluation | Front, path: PathLike) -> None:
     """
     if not isinstance(record, Result | Evaluation | Front):
         raise InputError(
-            f"{show(record)} has no report. Give a result, an evaluation or a front, then the path.",
+            f"{show(record)} has no report. Give a result, an evaluation or a front first.",
             field="record",
         )
     check_report_extra()

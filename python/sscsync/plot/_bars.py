@@ -1,9 +1,9 @@
 """The bars of a Gantt chart, before they are given a place and a colour."""
 
 import heapq
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from sscsync._evaluation import Evaluation
@@ -11,13 +11,14 @@ from sscsync._goal import TOLERANCE
 from sscsync._timetable import Event
 from sscsync.plot._text import count, number
 
-MOST_BARS = 4_000  # A browser zooms this many without a pause.
-
 BarKind = Literal["run", "setup", "shipment", "wait"]
 
 
 class Bar(NamedTuple):
-    """A shipment or a wait is on the link that leaves `stage`; a run or a setup is at `stage`."""
+    """A shipment or a wait is on the link that leaves `stage`; a run or a setup is at `stage`.
+
+    A merged bar stands for `jobs` jobs in a row, of which `job` is the first.
+    """
 
     kind: BarKind
     job: str
@@ -27,12 +28,13 @@ class Bar(NamedTuple):
     end: float
     note: str
     quantity: float = 0
+    jobs: int = 1
 
 
 def detailed_bars(evaluation: Evaluation) -> list[Bar]:
     """Every event, and the waits at both ends of each bulk shipment. Only runs may take no time."""
     stages = [stage.name for stage in evaluation.instance.stages]
-    next_stage = dict(zip(stages, stages[1:], strict=False))
+    next_stage = dict(pairwise(stages))
     runs: defaultdict[tuple[str, str | None], list[Event]] = defaultdict(list)
     for event in evaluation.timetable:
         if event.kind == "run":
@@ -64,23 +66,24 @@ def _waits(shipment: Event, sent: Sequence[Event], receiving: Sequence[Event]) -
         yield Bar("wait", *place, shipment.end, receiving[-1].start, "Delivered goods wait for use")
 
 
-def merged_bars(bars: Iterable[Bar], sequence: Sequence[str], stages: int) -> list[Bar]:
-    """One bar for each job at each stage and on each link; for several jobs if need be."""
-    size = math.ceil(2 * stages * len(sequence) / MOST_BARS)
-    group_of = {job: position // size for position, job in enumerate(sequence)}
-    groups: defaultdict[tuple[int, str, BarKind], list[Bar]] = defaultdict(list)
+def merged_bars(bars: Sequence[Bar], jobs_per_bar: int) -> list[Bar]:
+    """The runs at each stage, and the shipments on each link, as one bar for every few jobs."""
+    jobs = dict.fromkeys(bar.job for bar in bars)
+    block_of = {job: position // jobs_per_bar for position, job in enumerate(jobs)}
+    blocks: defaultdict[tuple[int, str, BarKind], list[Bar]] = defaultdict(list)
     for bar in bars:
         if bar.kind in ("run", "shipment"):
-            groups[group_of[bar.job], bar.stage, bar.kind].append(bar)
+            blocks[block_of[bar.job], bar.stage, bar.kind].append(bar)
+    return [_merged(members) for members in blocks.values()]
 
-    merged = []
-    for (_, stage, kind), members in groups.items():
-        note = count(len(members), kind)
-        if others := len({bar.job for bar in members}) - 1:
-            note += f" of this job and the next {others}"
-        first, last = members[0], members[-1]
-        merged.append(Bar(kind, first.job, None, stage, first.start, last.end, note))
-    return merged
+
+def _merged(bars: Sequence[Bar]) -> Bar:
+    first, last = bars[0], bars[-1]
+    note = count(len(bars), first.kind)
+    if first.kind == "run":
+        note += f", taking {number(sum(bar.end - bar.start for bar in bars))} in all"
+    jobs = len({bar.job for bar in bars})
+    return first._replace(run=None, end=last.end, note=note, quantity=0, jobs=jobs)
 
 
 def lanes(bars: Sequence[Bar]) -> list[int]:

@@ -51,7 +51,9 @@ def _traces(result: Result, by: str, prefix: str, colour: str) -> Iterator[Trace
     ):
         if shown:
             yield {
-                **{"type": "scatter", "mode": "lines+markers", "marker": {"size": 5}},
+                "type": "scatter",
+                "mode": "lines+markers",
+                "marker": {"size": 5},
                 "name": f"{prefix}{name}" if prefix else name.capitalize(),
                 "x": [getattr(step, by) for step in shown],
                 "y": [getattr(step, field) for step in shown],

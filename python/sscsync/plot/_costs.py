@@ -44,7 +44,12 @@ def costs(record: Result | Evaluation, *, by: Literal["kind", "stage", "job"] = 
         height=90 + len(names) * (14 + 18 * len(plans)),
         showlegend=len(plans) > 1,
         bargap=0.3,
-        xaxis={"title": {"text": title}, "range": [0, 1.35 * largest or 1], "nticks": 5},
+        xaxis={
+            "title": {"text": title},
+            "range": [0, 1.35 * largest or 1],
+            "nticks": 5,
+            "fixedrange": True,
+        },
         yaxis=named_rows(range(len(names)), map(label, names), (-0.5, len(names) - 0.5)),
     )
 
@@ -58,11 +63,16 @@ def _breakdown(evaluation: Evaluation, by: str) -> Mapping[str, float]:
 def _trace(plan: str, breakdown: Mapping[str, float], names: list[str], colour: str) -> Trace:
     total = sum(breakdown.values()) or 1
     return {
-        **{"type": "bar", "orientation": "h", "name": plan, "marker": {"color": colour}},
+        "type": "bar",
+        "orientation": "h",
+        "name": plan,
+        "marker": {"color": colour},
         "x": [breakdown[name] for name in names],
         "y": list(range(len(names))),
-        "text": [number(breakdown[name]) for name in names],
-        **{"textposition": "outside", "cliponaxis": False, "constraintext": "none"},
+        "text": [_rounded(breakdown[name]) for name in names],
+        "textposition": "outside",
+        "cliponaxis": False,
+        "constraintext": "none",
         "textfont": {"size": 12},
         "hovertext": [
             f"<b>{literal(name)}</b><br>{plan}: {number(breakdown[name])}<br>"
@@ -71,3 +81,7 @@ def _trace(plan: str, breakdown: Mapping[str, float], names: list[str], colour: 
         ],
         "hoverinfo": "text",
     }
+
+
+def _rounded(cost: float) -> str:
+    return number(round(cost) if cost >= 100 else cost)

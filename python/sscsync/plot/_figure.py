@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 Trace: TypeAlias = dict[str, Any]
+Sketch: TypeAlias = dict[str, Any]
 
 INK, MUTED, GRID = "#1d2733", "#5d6b7a", "#e6eaee"
 BLUE, ORANGE, GREY = "#2f6db5", "#d9730d", "#a9b3be"
@@ -25,7 +26,7 @@ FILLS = (
 LINES = (BLUE, ORANGE, "#1f8a5b", "#c43c4e", "#7a56b8", INK, "#1595a6", "#8a6a4f")
 
 _FONTS = (
-    "system-ui, 'Segoe UI', Roboto, 'Liberation Sans', Arial, "
+    "'Segoe UI', 'Helvetica Neue', Roboto, Arial, "
     "'Malgun Gothic', 'Apple SD Gothic Neo', 'Noto Sans CJK KR', sans-serif"
 )
 _AXIS = {
@@ -43,7 +44,8 @@ _TEMPLATE = {
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
         "colorway": LINES,
-        "margin": {"l": 10, "r": 20, "t": 30, "b": 10},
+        "margin": {"l": 10, "r": 34, "t": 30, "b": 10},
+        "modebar": {"orientation": "v", "remove": ["select2d", "lasso2d", "autoScale2d"]},
         "hovermode": "closest",
         "hoverlabel": {"bgcolor": "white", "bordercolor": GREY, "font": {"color": INK}},
         "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
@@ -53,10 +55,19 @@ _TEMPLATE = {
 }
 
 
+def sketch(traces: Iterable[Trace], **layout: Any) -> Sketch:
+    """A chart in the package's look, as plain data. That is far quicker to make than a figure."""
+    return {"data": list(traces), "layout": {"template": _TEMPLATE, **layout}}
+
+
 def figure(traces: Iterable[Trace], **layout: Any) -> Figure:
     """A figure in the package's look."""
-    plotly = require("plotly.graph_objects", extra="plot", purpose="A chart")
-    return plotly.Figure(list(traces), {"template": _TEMPLATE, **layout})
+    return as_figure(sketch(traces, **layout))
+
+
+def as_figure(chart: Sketch) -> Figure:
+    """The figure of a sketch."""
+    return require("plotly.graph_objects", extra="plot", purpose="A chart").Figure(chart)
 
 
 def named_rows(

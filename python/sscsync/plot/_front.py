@@ -19,7 +19,9 @@ def front(front: Front) -> Figure:
     _values.instance_of(front, Front, "front", "Give what pareto_front returned.")
     knee = front.knee
     points = {
-        **{"type": "scatter", "mode": "lines+markers", "name": "Plans"},
+        "type": "scatter",
+        "mode": "lines+markers",
+        "name": "Plans",
         "x": [point.lead_time for point in front],
         "y": [point.cost for point in front],
         "line": {"shape": "hv", "color": GREY, "width": 1.2},
@@ -28,8 +30,12 @@ def front(front: Front) -> Figure:
         "hoverinfo": "text",
     }
     ring = {
-        **{"type": "scatter", "mode": "markers", "name": "Knee", "hoverinfo": "skip"},
-        **{"x": [knee.lead_time], "y": [knee.cost]},
+        "type": "scatter",
+        "mode": "markers",
+        "name": "Knee",
+        "hoverinfo": "skip",
+        "x": [knee.lead_time],
+        "y": [knee.cost],
         "marker": {"symbol": "circle-open", "size": 18, "color": ORANGE, "line": {"width": 3}},
     }
     notes = [_note(name, point, front) for name, point in landmarks(front).items()]
@@ -64,11 +70,21 @@ def _hover(place: int, point: Result, cheapest: Result) -> str:
 
 
 def _note(name: str, point: Result, front: Front) -> Trace:
+    figures = f"lead time {number(point.lead_time)}<br>cost {number(point.cost)}"
     # Above the line and to its right there are no points to hide.
     across, up = (0, 55) if point is front[-1] else (45, 0 if point is front[0] else 55)
     return {
-        **{"x": point.lead_time, "y": point.cost, "ax": across, "ay": -up, "align": "left"},
+        "x": point.lead_time,
+        "y": point.cost,
+        "ax": across,
+        "ay": -up,
+        "align": "left",
         "xanchor": "left" if across else "right",
-        "text": f"<b>{name}</b><br>lead time {number(point.lead_time)}<br>cost {number(point.cost)}",
-        **{"arrowhead": 0, "arrowwidth": 1, "arrowcolor": MUTED, "standoff": 9, "borderpad": 4},
+        "text": f"<b>{name}</b><br>{figures}",
+        "bgcolor": "rgba(255,255,255,0.8)",
+        "arrowhead": 0,
+        "arrowwidth": 1,
+        "arrowcolor": MUTED,
+        "standoff": 9,
+        "borderpad": 4,
     }

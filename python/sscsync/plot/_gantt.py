@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
@@ -9,8 +10,8 @@ from sscsync._errors import InputError
 from sscsync._evaluation import Evaluation
 from sscsync._plan import as_job_names, check_known_jobs
 from sscsync._result import Result
-from sscsync.plot._bars import MOST_BARS, Bar, BarKind, detailed_bars, merged_bars
-from sscsync.plot._figure import FILLS, GREY, INK, MUTED, Trace, evaluation_of, figure, named_rows
+from sscsync.plot._bars import Bar, BarKind, detailed_bars, merged_bars
+from sscsync.plot._figure import FILLS, GREY, INK, MUTED, Sketch, Trace, as_figure, evaluation_of, named_rows, sketch
 from sscsync.plot._rows import Rows, Slot
 from sscsync.plot._text import label, literal, number
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 MOST_IN_LEGEND = 24
+_MOST_BARS = 15_000
 _MOST_WITH_TEXT = 1_500  # Measuring text is most of the time that a chart takes to draw.
 _SETUP = "#4b5866"
 _STRIPES = {"shape": "/", "size": 5, "solidity": 0.4, "bgcolor": "white"}
@@ -26,7 +28,8 @@ _STRIPES = {"shape": "/", "size": 5, "solidity": 0.4, "bgcolor": "white"}
 def gantt(record: Result | Evaluation, *, jobs: Sequence[str] | None = None) -> Figure:
     """The timetable: each stage's setups and runs, and below them its shipments and waits.
 
-    Past 4,000 bars, each job's runs at a stage are drawn as one bar, without setups or waits.
+    Past 15,000 bars, setups and waits are left out, and each job's runs at a stage become one bar,
+    or several jobs' if that is still too many.
 
     Args:
         jobs: The names of the jobs to draw, to see part of a large plan in full. None draws all.
@@ -39,32 +42,34 @@ def gantt(record: Result | Evaluation, *, jobs: Sequence[str] | None = None) -> 
         if not (chosen := set(names)):
             raise InputError("the list is empty. Name a job, or leave it out.", field="jobs")
         bars = [bar for bar in bars if bar.job in chosen]
-    return draw(evaluation, bars)
+    if len(bars) > _MOST_BARS:
+        rows = 2 * len(evaluation.instance.stages)
+        bars = merged_bars(bars, math.ceil(rows * len({bar.job for bar in bars}) / _MOST_BARS))
+    return as_figure(draw(evaluation, bars))
 
 
-def draw(evaluation: Evaluation, bars: Sequence[Bar]) -> Figure:
-    """The chart of some of an evaluation's detailed bars."""
-    stages = evaluation.instance.stages
-    jobs = list(dict.fromkeys(bar.job for bar in bars))
-    if len(bars) > MOST_BARS:
-        bars = merged_bars(bars, jobs, len(stages))
-    colours = _colours(evaluation, list(dict.fromkeys(bar.job for bar in bars)))
-    rows = Rows(stages, bars)
-    has_legend = len(jobs) <= MOST_IN_LEGEND
+def draw(evaluation: Evaluation, bars: Sequence[Bar]) -> Sketch:
+    """The chart of these bars of an evaluation."""
+    jobs = {bar.job: bar.jobs for bar in bars}
+    colours = _colours(evaluation, list(jobs))
+    rows = Rows(evaluation.instance.stages, bars)
+    places = {job: place for place, job in enumerate(evaluation.plan.sequence, 1)}
+    has_legend = len(jobs) == sum(jobs.values()) <= MOST_IN_LEGEND
 
     traces = list(_job_keys(colours)) if has_legend else []
     for kind in ("run", "setup", "shipment", "wait"):
         if slots := [slot for slot in rows.slots if slot.bar.kind == kind]:
             trace = _trace(kind, slots, colours)
+            trace["hovertext"] = [_hover(slot.bar, places[slot.bar.job]) for slot in slots]
             if len(bars) <= _MOST_WITH_TEXT:
                 trace |= _captions(slots, has_legend=has_legend)
             traces += [trace, _kind_key(kind)]
 
-    is_whole = len(jobs) == len(evaluation.plan.sequence)
+    is_whole = sum(jobs.values()) == len(evaluation.plan.sequence)
     start = 0 if is_whole else min(bar.start for bar in bars)
     end = evaluation.lead_time if is_whole else max(bar.end for bar in bars)
     legend_lines = 1 + sum(len(label(job)) + 7 for job in jobs) // 120 if has_legend else 0
-    return figure(
+    return sketch(
         traces,
         barmode="overlay",
         height=rows.height + 110 + 24 * legend_lines,
@@ -73,8 +78,14 @@ def draw(evaluation: Evaluation, bars: Sequence[Bar]) -> Figure:
         yaxis=named_rows(rows.labels, rows.labels.values(), (0, rows.height)),
         legend={"itemclick": False, "itemdoubleclick": False},
         legend2={
-            **{"orientation": "h", "x": 1, "xanchor": "right", "y": 0, "yref": "container"},
-            **{"yanchor": "bottom", "itemclick": False, "itemdoubleclick": False},
+            "orientation": "h",
+            "x": 1,
+            "xanchor": "right",
+            "y": 0,
+            "yref": "container",
+            "yanchor": "bottom",
+            "itemclick": False,
+            "itemdoubleclick": False,
         },
         shapes=[*map(_band, rows.stage_bands), *([_finish_line(end)] if is_whole else [])],
     )
@@ -106,15 +117,17 @@ def _trace(kind: BarKind, slots: Sequence[Slot], colours: Mapping[str, str]) -> 
         "y": [slot.middle for slot in slots],
         "width": [slot.height * (0.5 if kind == "setup" else 1) for slot in slots],
         "marker": marker,
-        "hovertext": [_hover(bar) for bar in bars],
         "hoverinfo": "text",
     }
 
 
-def _hover(bar: Bar) -> str:
-    place = "At" if bar.kind in ("run", "setup") else "From"
+def _hover(bar: Bar, place: int) -> str:
+    title = f"<b>{literal(bar.job)}</b> (job {place:,})"
+    if bar.jobs > 1:
+        title = f"<b>Jobs {place:,} to {place + bar.jobs - 1:,}</b>"
+    side = "At" if bar.kind in ("run", "setup") else "From"
     return (
-        f"<b>{literal(bar.job)}</b><br>{bar.note}<br>{place} {literal(bar.stage)}<br>"
+        f"{title}<br>{bar.note}<br>{side} {literal(bar.stage)}<br>"
         f"{number(bar.start)} to {number(bar.end)}, lasting {number(bar.end - bar.start)}"
     )
 
@@ -124,7 +137,8 @@ def _captions(slots: Sequence[Slot], *, has_legend: bool) -> Trace:
         bar = slot.bar
         if bar.kind == "run" and bar.run and has_legend:
             return number(bar.quantity)
-        return label(bar.job) if bar.kind in ("run", "shipment") and slot.height > 12 else ""
+        is_named = bar.kind in ("run", "shipment") and bar.jobs == 1 and slot.height > 12
+        return label(bar.job) if is_named else ""
 
     return {
         "text": [caption(slot) for slot in slots],
@@ -158,7 +172,14 @@ def _band(band: tuple[float, float]) -> Trace:
 def _finish_line(lead_time: float) -> Trace:
     text = f"Lead time {number(lead_time)}"
     return {
-        **{"type": "line", "x0": lead_time, "x1": lead_time, "yref": "paper", "y0": 0, "y1": 1},
-        **{"name": text, "showlegend": True, "legend": "legend2"},
+        "type": "line",
+        "x0": lead_time,
+        "x1": lead_time,
+        "yref": "paper",
+        "y0": 0,
+        "y1": 1,
+        "name": text,
+        "showlegend": True,
+        "legend": "legend2",
         "line": {"color": INK, "width": 1.2, "dash": "dot"},
     }

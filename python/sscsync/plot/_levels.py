@@ -14,8 +14,6 @@ StockKind = Literal["input", "output", "retail"]
 Place: TypeAlias = tuple[int, StockKind]  # A stage's index; the retailer's follows the last.
 Curve: TypeAlias = tuple[NDArray[np.float64], NDArray[np.float64]]  # Times and levels.
 
-_BUCKETS = 2_000
-
 
 class Flow(NamedTuple):
     """A change of stock at an even pace, or at once if it ends as it starts."""
@@ -75,12 +73,12 @@ def _curve(flows: Sequence[Flow], lead_time: float) -> Curve:
     return times.repeat(2), levels
 
 
-def thinned(curve: Curve) -> Curve:
-    """A curve of a size that draws quickly, with the peaks and troughs of the whole."""
+def thinned(curve: Curve, most: int) -> Curve:
+    """The curve in about `most` points, with the peaks and troughs of the whole."""
     times, levels = curve
-    if len(times) <= 2 * _BUCKETS:
+    if len(times) <= most:
         return curve
     kept = {0, len(times) - 1}
-    for bucket in np.array_split(np.arange(len(times)), _BUCKETS):
+    for bucket in np.array_split(np.arange(len(times)), most // 2):
         kept |= {bucket[levels[bucket].argmin()], bucket[levels[bucket].argmax()]}
     return times[sorted(kept)], levels[sorted(kept)]

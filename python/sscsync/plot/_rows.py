@@ -11,8 +11,8 @@ from sscsync.plot._text import label
 
 # Heights are in pixels.
 _STAGE, _CROWDED_STAGE, _MANY_STAGES = 34, 20, 8
-_LANES = {"frequent": 10, "bulk": 17}
-_LINK_RANGE = (16, 120)
+_LANES = {"frequent": 10, "bulk": 21}
+_LINK_RANGE = (16, 130)
 _SPACE = 6
 
 

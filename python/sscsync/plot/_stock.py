@@ -13,6 +13,7 @@ from sscsync.plot._text import label, number
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
+_MOST_POINTS = 200_000
 _LOOKS = {
     "input": ("Input, not yet used", "217,115,13"),
     "output": ("Output, not yet shipped", "47,109,181"),
@@ -35,14 +36,20 @@ def stock(record: Result | Evaluation) -> Figure:
     peaks = [0.0] * panels
     in_legend = set()
     for (panel, kind), curve in curves.items():
-        times, levels = thinned(curve)
+        times, levels = thinned(curve, _MOST_POINTS // len(curves))
         peaks[panel] = max(peaks[panel], levels.max())
         name, colour = _LOOKS[kind]
         traces.append(
             {
-                **{"type": "scatter", "mode": "lines", "x": times, "y": levels},
-                **{"name": name, "legendgroup": kind, "showlegend": kind not in in_legend},
-                **{"fill": "tozeroy", "fillcolor": f"rgba({colour},0.22)"},
+                "type": "scatter",
+                "mode": "lines",
+                "x": times,
+                "y": levels,
+                "name": name,
+                "legendgroup": kind,
+                "showlegend": kind not in in_legend,
+                "fill": "tozeroy",
+                "fillcolor": f"rgba({colour},0.22)",
                 "line": {"color": f"rgb({colour})", "width": 1.2 if len(times) < 1_000 else 0.5},
                 "yaxis": f"y{panel + 1}",
                 "hovertemplate": f"{name}<br>%{{y:,.2~f}} at time %{{x:,.6~r}}<extra></extra>",
@@ -70,5 +77,8 @@ def _panel(name: str, peak: float, panel: int, panels: int) -> Trace:
         "range": [0, 1.02 * peak or 1],
         "tickvals": [0.6 * peak or 0.6],
         "ticktext": [f"<b>{label(name)}</b><br>{note}"],
-        **{"fixedrange": True, "showgrid": False, "zeroline": True, "zerolinecolor": "#c9d0d8"},
+        "fixedrange": True,
+        "showgrid": False,
+        "zeroline": True,
+        "zerolinecolor": "#c9d0d8",
     }

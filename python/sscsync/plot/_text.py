@@ -7,7 +7,7 @@ from sscsync._result import Result
 # Plotly reads tags, entities, %{templates} and $TeX$ in any text, but shows these codes as is.
 _MARKUP = {ord(character): f"&#{ord(character)};" for character in "&<>%$"}
 _LONGEST_LABEL = 28
-_LARGEST_IN_FULL = 1e15
+LARGEST_IN_FULL = 1e15
 
 
 def literal(text: str) -> str:
@@ -28,10 +28,12 @@ def decimals(value: float) -> int:
 
 
 def number(value: float) -> str:
-    """A figure with thousands separators and no trailing zeros."""
-    if value and not 1e-6 <= abs(value) < _LARGEST_IN_FULL:
+    """A figure with thousands separators, and with decimals unless it is whole."""
+    if value and not 1e-6 <= abs(value) < LARGEST_IN_FULL:
         return f"{value:.4g}"
-    return f"{value:,.{decimals(value)}f}".rstrip("0").rstrip(".") if value else "0"
+    if abs(value) < 1:
+        return f"{value:z.{decimals(value)}f}".rstrip("0").rstrip(".") or "0"
+    return f"{value:,.2f}".removesuffix(".00")
 
 
 def count(amount: int, noun: str) -> str:
