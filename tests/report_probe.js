@@ -19,7 +19,7 @@
     menu.selectedIndex = menu.length - 1;
     menu.dispatchEvent(new Event("change"));
     await pause();
-    seen.lastView = { name: menu.value, legend: texts(".legendtext", gantt) };
+    seen.lastView = { name: menu.value, legend: texts(".legend2text", gantt) };
   }
   const curveNumber = gantt.data.findIndex((bars) => bars.name === "run");
   for (const pointNumber of gantt.data[curveNumber].x.slice(0, 12).keys()) {

@@ -18,7 +18,18 @@ from sscsync import InputError, Instance, Job, Plan, Stage, Status, StopReason
 from sscsync._report import check_report_extra
 
 TESTS = Path(__file__).parent
-JOB_NAMES = ["=1+1", "<b>x</b>", "</script>", "%{x}", "$a$", "007", "[red]", "자전거", "&lt;", "<!--"]
+JOB_NAMES = [
+    "=1+1",
+    "<b>x</b>",
+    "</script>",
+    "%{x}",
+    "$a$",
+    "007",
+    "[red]",
+    "자전거",
+    "&lt;",
+    "<!--",
+]
 STAGE_NAMES = ["창원 공장", "<i>$b$</i>", "2024-01-01"]
 TITLE = "</title><script>alert(1)</script>"
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
@@ -121,7 +132,11 @@ OPEN = {"status": Status.FEASIBLE, "stop_reason": StopReason.TIME_LIMIT}
 @pytest.mark.parametrize(
     ("changes", "said", "unsaid"),
     [
-        ({}, ["Proved best", "no plan has a lower cost than 1,391.50", "paper model"], "Not proved"),
+        (
+            {},
+            ["Proved best", "no plan has a lower cost than 1,391.50", "paper model"],
+            "Not proved",
+        ),
         (
             OPEN | {"lower_bound": 1300.0, "tie_break_bound": 80.0},
             ["Not proved best, gap 6.58%", "at most 91.50", "not below 80", "its time limit"],

@@ -11,7 +11,18 @@ from sscsync._evaluation import Evaluation
 from sscsync._plan import as_job_names, check_known_jobs
 from sscsync._result import Result
 from sscsync.plot._bars import Bar, BarKind, detailed_bars, merged_bars
-from sscsync.plot._figure import FILLS, GREY, INK, MUTED, Sketch, Trace, as_figure, evaluation_of, named_rows, sketch
+from sscsync.plot._figure import (
+    FILLS,
+    GREY,
+    INK,
+    MUTED,
+    Sketch,
+    Trace,
+    as_figure,
+    evaluation_of,
+    named_rows,
+    sketch,
+)
 from sscsync.plot._rows import Rows, Slot
 from sscsync.plot._text import label, literal, number
 
