@@ -54,10 +54,10 @@ def test_convert_loses_nothing_of_an_instance_or_a_plan(cli):
 
 
 def test_reading_options_reach_the_reader(cli):
-    table = "job;stage;demand;processing_time\nЧай;S;2;1,500\n"
+    table = "job;stage;demand;processing_time\nЩи;S;2;1,500\n"
     Path("tea.csv").write_bytes(table.encode("cp1251"))
     data = cli("solve tea.csv --encoding cp1251 --decimal , --json").json
-    assert (data["plan"]["sequence"], data["lead_time"]) == (["Чай"], 3)
+    assert (data["plan"]["sequence"], data["lead_time"]) == (["Щи"], 3)
     Path("square.txt").write_text("2 2\n1 2\n3 4\n")
     for meaning, times in (("jobs", [1, 2]), ("stages", [1, 3])):
         cli(f"convert square.txt square.json --rows {meaning}")

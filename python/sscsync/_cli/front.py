@@ -5,7 +5,7 @@ from typing import Annotated
 
 import sscsync
 from sscsync._cli.display import amounts, counted, percent, print_line, print_table
-from sscsync._cli.options import Searching, InstanceFile, Reading, option
+from sscsync._cli.options import InstanceFile, Reading, Searching, option
 from sscsync._cli.outputs import Outputs
 from sscsync._cli.progress import progress_line
 from sscsync._cli.replanning import Replanning

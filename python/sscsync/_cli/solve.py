@@ -4,7 +4,7 @@ from typing import Annotated
 
 import sscsync
 from sscsync._cli.many import Many, solve_files
-from sscsync._cli.options import Aim, Searching, Reading, argument, option
+from sscsync._cli.options import Aim, Reading, Searching, argument, option
 from sscsync._cli.outputs import Outputs
 from sscsync._cli.progress import progress_line
 from sscsync._cli.replanning import Replanning
