@@ -140,6 +140,18 @@ def test_optimal_must_win_the_tie_break_too():
     assert "better plan" in failed(result, instance)["optimum"]
 
 
+def test_a_real_saving_however_small_is_not_a_tie():
+    jobs = [
+        sscsync.Job("A", demand=1, processing_time=[1, 5], transport_fixed_cost=[2e12, 0]),
+        sscsync.Job("B", demand=1, processing_time=[5, 1], setup_cost_rate=1),
+    ]
+    stages = [sscsync.Stage("Cut", changeovers={"A": {"B": 1}}), sscsync.Stage("Sew")]
+    instance = Instance(stages, jobs)
+    cheaper = {"plan": Plan(["B", "A"], {"A": [1], "B": [1]}), "cost": 2e12, "lead_time": 11}
+    result = replace(exact.solve(instance), **cheaper, lower_bound=2e12, tie_break_bound=11)
+    assert not failed(result, instance)
+
+
 def shifted(rows, by, **which):
     for row in rows:
         if which.items() <= row.items():

@@ -14,6 +14,8 @@ from sscsync.exact._size import Limits, TooLargeError
 
 _LIMITS = Limits(free_jobs=10, cells=150_000, steps=80_000_000)
 _FRONT_LIMITS = _LIMITS._replace(free_jobs=9, cells=25_000, steps_per_arc=200)
+# A solver may tell values apart that are closer than ROUNDING. Only a closer tie refutes it.
+_SURE_TIE = 1e-14
 
 
 def check_optimum(
@@ -89,10 +91,11 @@ def _false_claims(result: Result, true: reference.Evaluation, best: Result) -> I
         yield f"The lower_bound, {result.lower_bound:.12g}, is above the optimum."
     if not goal.allows(true.cost, true.lead_time):
         return
-    loses_tie = value <= least * (1 + ROUNDING) and above(tie_break, least_tie_break)
+    is_tie = least <= value * (1 + _SURE_TIE) and value <= least * (1 + ROUNDING)
+    loses_tie = is_tie and above(tie_break, least_tie_break)
     if result.status is Status.OPTIMAL and (above(value, least) or loses_tie):
         yield "The status is optimal, but there is a better plan."
-    elif value <= least * (1 + ROUNDING):
+    elif is_tie:
         yield from _tie_break_faults(result, least_tie_break)
 
 
@@ -105,7 +108,7 @@ def _needs_own_search(result: Result, true: reference.Evaluation, best: Result) 
 
 def _least_tie_break(true: reference.Evaluation, goal: Goal, pins: Pins) -> float:
     objective, tie_break = goal_weights(goal)
-    as_good = goal.value(true.cost, true.lead_time) * (1 + ROUNDING)
+    as_good = goal.value(true.cost, true.lead_time) * (1 + _SURE_TIE)
     best = Search(true.instance, pins, _LIMITS).best_within(tie_break, objective, as_good)
     return figure(tie_break, best.path)
 
