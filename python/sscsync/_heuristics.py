@@ -65,7 +65,7 @@ class Genetic:
 
     variant: GeneticVariant = "hsscga1"
     _: KW_ONLY
-    population: int = 30
+    population: int = 20
     crossover_rate: float = 0.8
     mutation_rate: float = 0.2
     tie_break_weight: float = 0.5

@@ -45,7 +45,7 @@ def solve(
             "hsscga2"), or an `Annealing` or `Genetic` record of its parameters.
         time_limit: Seconds, preparation included.
         max_iterations: For "auto", an iteration is a fixed amount of work, about 0.1 ms of a core.
-            For a heuristic it is a pair of moves or a generation; 1,000 if no limit is given.
+            For a heuristic it is a pair of moves or a generation; 500 if no limit is given.
         threads: None uses the cores that the process may use.
         start: A plan to improve on. It is repaired if it does not fit; see `start_changes`.
         pin_first: Jobs that must come first, in this order.

@@ -12,7 +12,7 @@ use crate::goal::{Goal, Outcome, Problem, Request, Solution, Step, StopReason, T
 use crate::model::Plan;
 
 /// The limits of a search that is given none. Work is in about nanoseconds.
-const DEFAULT_ITERATIONS: u64 = 1_000;
+const DEFAULT_ITERATIONS: u64 = 500;
 const DEFAULT_WORK: u64 = 10_000_000_000;
 /// The work between two looks at the clock and the cancel flag.
 const WORK_PER_POLL: u64 = 100_000;

@@ -14,6 +14,7 @@ pub fn acceptance_chance(goal: &Goal, old: Score, new: Score, temperature: f64) 
     };
     let mut pairs = figures(old).into_iter().zip(figures(new));
     match pairs.find(|&(old, new)| (new - old).abs() > ROUNDING * old.max(new)) {
+        Some((old, new)) if new > old && temperature == 0.0 => 0.0,
         Some((old, new)) if new > old => (-(new - old) / new / temperature).exp(),
         _ => 1.0,
     }
