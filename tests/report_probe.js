@@ -21,9 +21,9 @@
     await pause();
     seen.lastView = { name: menu.value, legend: texts(".legend2text", gantt) };
   }
-  const curveNumber = gantt.data.findIndex((bars) => bars.name === "run");
-  for (const pointNumber of gantt.data[curveNumber].x.slice(0, 12).keys()) {
-    Plotly.Fx.hover(gantt, [{ curveNumber, pointNumber }]);
+  const runs = gantt.data.find((bars) => bars.name === "run");
+  for (const run of runs.x.slice(0, 12).keys()) {
+    Plotly.Fx.hover(gantt, { xval: runs.base[run] + runs.x[run] / 2, yval: runs.y[run] });
     await pause();
     seen.hovers.push(...texts(".hovertext .line", gantt));
   }

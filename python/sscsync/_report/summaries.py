@@ -44,7 +44,9 @@ def front_summary_html(front: Front) -> str:
 
 
 def _summary(instance: Instance, *parts: Html) -> str:
-    title = tag("p", tag("b", instance.name), " " if instance.name else "", headline.size(instance))
+    title = tag(
+        "p", tag("b", instance.name), ": " if instance.name else "", headline.size(instance)
+    )
     # The last two classes keep a notebook from setting "$a$" as a formula.
     element = "div.sscsync.tex2jax_ignore.mathjax_ignore"
     return str(tag(element, tag("style", asset("summary.css")), title, *parts))

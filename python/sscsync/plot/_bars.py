@@ -67,21 +67,20 @@ def _waits(shipment: Event, sent: Sequence[Event], receiving: Sequence[Event]) -
 
 
 def merged_bars(bars: Sequence[Bar], jobs_per_bar: int) -> list[Bar]:
-    """The runs at each stage, and the shipments on each link, as one bar for every few jobs."""
+    """Only the runs, as one bar at each stage for every few jobs."""
     jobs = dict.fromkeys(bar.job for bar in bars)
     block_of = {job: position // jobs_per_bar for position, job in enumerate(jobs)}
-    blocks: defaultdict[tuple[int, str, BarKind], list[Bar]] = defaultdict(list)
+    blocks: defaultdict[tuple[int, str], list[Bar]] = defaultdict(list)
     for bar in bars:
-        if bar.kind in ("run", "shipment"):
-            blocks[block_of[bar.job], bar.stage, bar.kind].append(bar)
+        if bar.kind == "run":
+            blocks[block_of[bar.job], bar.stage].append(bar)
     return [_merged(members) for members in blocks.values()]
 
 
 def _merged(bars: Sequence[Bar]) -> Bar:
     first, last = bars[0], bars[-1]
-    note = count(len(bars), first.kind)
-    if first.kind == "run":
-        note += f", taking {number(sum(bar.end - bar.start for bar in bars))} in all"
+    busy = sum(bar.end - bar.start for bar in bars)
+    note = f"{count(len(bars), 'run')}, taking {number(busy)} in all"
     jobs = len({bar.job for bar in bars})
     return first._replace(run=None, end=last.end, note=note, quantity=0, jobs=jobs)
 

@@ -52,7 +52,7 @@ def _traces(result: Result, by: str, prefix: str, colour: str) -> Iterator[Trace
         if shown:
             yield {
                 "type": "scatter",
-                "mode": "lines+markers",
+                "mode": "lines+markers" if dash == "solid" else "lines",
                 "marker": {"size": 5},
                 "name": f"{prefix}{name}" if prefix else name.capitalize(),
                 "x": [getattr(step, by) for step in shown],

@@ -39,8 +39,8 @@ _STRIPES = {"shape": "/", "size": 5, "solidity": 0.4, "bgcolor": "white"}
 def gantt(record: Result | Evaluation, *, jobs: Sequence[str] | None = None) -> Figure:
     """The timetable: each stage's setups and runs, and below them its shipments and waits.
 
-    Past 15,000 bars, setups and waits are left out, and each job's runs at a stage become one bar,
-    or several jobs' if that is still too many.
+    Past 15,000 bars, only runs are drawn: each job's at a stage as one bar, or several jobs' if
+    that is still too many.
 
     Args:
         jobs: The names of the jobs to draw, to see part of a large plan in full. None draws all.
@@ -54,8 +54,8 @@ def gantt(record: Result | Evaluation, *, jobs: Sequence[str] | None = None) -> 
             raise InputError("the list is empty. Name a job, or leave it out.", field="jobs")
         bars = [bar for bar in bars if bar.job in chosen]
     if len(bars) > _MOST_BARS:
-        rows = 2 * len(evaluation.instance.stages)
-        bars = merged_bars(bars, math.ceil(rows * len({bar.job for bar in bars}) / _MOST_BARS))
+        visits = len({(bar.job, bar.stage) for bar in bars})
+        bars = merged_bars(bars, math.ceil(visits / _MOST_BARS))
     return as_figure(draw(evaluation, bars))
 
 
@@ -144,9 +144,11 @@ def _hover(bar: Bar, place: int) -> str:
 
 
 def _captions(slots: Sequence[Slot], *, has_legend: bool) -> Trace:
+    shows_quantities = has_legend and any(slot.bar.quantity != 1 for slot in slots)
+
     def caption(slot: Slot) -> str:
         bar = slot.bar
-        if bar.kind == "run" and bar.run and has_legend:
+        if bar.kind == "run" and bar.run and shows_quantities:
             return number(bar.quantity)
         is_named = bar.kind in ("run", "shipment") and bar.jobs == 1 and slot.height > 12
         return label(bar.job) if is_named else ""
