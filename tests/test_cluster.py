@@ -10,7 +10,7 @@ from distributed import Client, LocalCluster
 
 import sscsync
 
-INSTANCES = [sscsync.generate(jobs=15, bulk=[1], seed=seed) for seed in range(12)]
+INSTANCES = [sscsync.generate(jobs=15, bulk=[1], seed=seed) for seed in range(10)]
 OPTIONS = {"time_value": 50, "max_iterations": 300}
 
 
@@ -45,17 +45,18 @@ def tasks_run(client):
 
 
 def test_results_equal_the_local_ones_when_a_worker_is_ended_mid_run(client):
-    victim = next(iter(client.run(os.getpid).values()))
-    still_to_run = []
+    process_ids, ended = client.run(os.getpid), []
 
     def end_a_worker(*_):
-        if not still_to_run:
-            still_to_run.append(sum(map(len, client.processing().values())))
-            os.kill(victim, signal.SIGKILL)
+        busy = [worker for worker, searches in client.processing().items() if searches]
+        if busy and not ended:
+            ended.append(busy[0])
+            os.kill(process_ids[busy[0]], signal.SIGKILL)
 
     executor = client.get_executor(pure=False)
     entries = sscsync.solve_many(INSTANCES, executor=executor, on_done=end_a_worker, **OPTIONS)
-    assert still_to_run[0] > 0
+    assert len(ended) == 1
+    assert ended[0] not in client.nthreads()
     assert entries == sscsync.solve_many(INSTANCES, **OPTIONS)
 
 

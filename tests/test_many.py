@@ -3,7 +3,13 @@
 import multiprocessing
 import signal
 import threading
-from concurrent.futures import CancelledError, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import (
+    CancelledError,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+)
 
 import pytest
 
@@ -66,6 +72,17 @@ def test_an_executor_that_fails_gives_failed_entries():
     assert [type(entry) for entry in sscsync.solve_many(SMALL, executor=pool)] == [RuntimeError] * 4
 
 
+def test_searches_that_an_executor_drops_are_failed_entries():
+    class Dropping(Executor):
+        def submit(self, _):
+            future = Future()
+            future.cancel()
+            return future
+
+    entries = sscsync.solve_many(SMALL, executor=Dropping())
+    assert [type(entry) for entry in entries] == [CancelledError] * 4
+
+
 def test_entries_come_as_they_finish_and_cancel_keeps_them():
     cancel, seen = threading.Event(), []
 
@@ -105,9 +122,7 @@ def test_an_exception_in_on_done_ends_the_searches_and_reaches_the_caller():
     before = set(threading.enumerate())
     with pytest.raises(ZeroDivisionError):
         sscsync.solve_many([HARD, SMALL[0]], threads=2, on_done=lambda *_: 1 / 0, **ENDLESS)
-    for thread in set(threading.enumerate()) - before:
-        thread.join(60)
-        assert not thread.is_alive()
+    assert set(threading.enumerate()) <= before
 
 
 @pytest.mark.parametrize(("count", "threads", "each"), [(1, None, 8), (3, None, 2), (4, 2, 1)])

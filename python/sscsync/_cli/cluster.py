@@ -1,6 +1,7 @@
 """The executor of a Dask cluster."""
 
 import contextlib
+import logging
 from collections.abc import Iterator
 from concurrent.futures import Executor
 
@@ -16,6 +17,9 @@ def cluster_executor(address: str | None) -> Iterator[Executor | None]:
         yield None
         return
     distributed = require("distributed", extra="cluster", purpose="--cluster")
+    # The client logs tracebacks when its scheduler goes; each lost instance gets a plain line.
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     remedy = "Give the address of a running Dask scheduler, as tcp://HOST:PORT."
     if not address.strip():
         raise InputError(f"{show(address)} is blank. {remedy}", field="cluster")

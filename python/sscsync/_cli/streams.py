@@ -5,6 +5,7 @@ import os
 import sys
 import unicodedata
 import warnings
+from concurrent.futures import CancelledError
 from enum import IntEnum
 from typing import TextIO
 
@@ -46,7 +47,7 @@ def literal(text: str) -> str:
 
 def explained(error: Exception) -> str:
     """What went wrong, in one line."""
-    if isinstance(error, InputError | InfeasibleError | ImportError | OSError):
+    if isinstance(error, InputError | InfeasibleError | CancelledError | ImportError | OSError):
         return str(error)
     if isinstance(error, MemoryError):
         return "there is not enough memory. Plan fewer jobs at a time."

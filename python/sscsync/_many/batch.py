@@ -105,7 +105,7 @@ def _attempt(instance: Instance, options: Mapping[str, Any], stop: Stop) -> Entr
 
 def _entry(future: Future[Entry]) -> Entry:
     if future.cancelled():
-        return _cancelled()
+        return CancelledError("the executor dropped the search. Check that it is still running.")
     error = future.exception()
     if error is None:
         return future.result()

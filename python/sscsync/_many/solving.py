@@ -79,7 +79,7 @@ def solve_many(
     finally:
         stopped = batch.wind_up(None if executor is None else _PATIENCE_SECONDS)
         if executor is None:
-            pool.shutdown(wait=False)
+            pool.shutdown()
     if on_done is not None:
         for index in stopped:
             on_done(index, batch.entries[index])
