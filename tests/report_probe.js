@@ -20,6 +20,8 @@
     menu.dispatchEvent(new Event("change"));
     await pause();
     seen.lastView = { name: menu.value, legend: texts(".legend2text", gantt) };
+    seen.buttons = texts(".updatemenu-item-text", gantt);
+    seen.timeRange = gantt.layout.xaxis.range;
   }
   const runs = gantt.data.find((bars) => bars.name === "run");
   for (const run of runs.x.slice(0, 12).keys()) {

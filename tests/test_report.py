@@ -118,10 +118,14 @@ def test_500_jobs_beside_a_baseline_draw_in_blocks_and_can_be_searched(browse):
     instance = sscsync.generate(jobs=500, runs=1, bulk=[1])
     lots = {job.name: [job.demand[-1]] for job in instance.jobs}
     plan, baseline = Plan(list(lots), lots), Plan(list(lots)[::-1], lots)
-    seen = browse(sscsync.evaluate(instance, plan, baseline=baseline))
+    evaluation = sscsync.evaluate(instance, plan, baseline=baseline)
+    seen = browse(evaluation)
     assert len(seen["marks"]) == 6
     assert all(0 < marks < 1_000 for marks in seen["marks"])
     assert seen["lastView"]["name"] == "Jobs 491 to 500"
+    assert seen["buttons"] == ["S1", "S2 to S3"]
+    first_segment = [e.end for e in evaluation.timetable if (e.kind, e.stage) == ("run", "S1")]
+    assert seen["timeRange"] == pytest.approx([first_segment[489], first_segment[499]], rel=0.001)
     assert "J500 (job 500)" in seen["hovers"]
     assert (seen["rowCounts"], seen["found"]) == ([25, 100], ["J499"])
 

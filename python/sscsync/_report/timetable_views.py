@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from sscsync._evaluation import Evaluation
+from sscsync._instance import Instance
 from sscsync._report.markup import Html, join, tag
 from sscsync._report.page import chart
 from sscsync.plot._bars import Bar, detailed_bars, merged_bars
 from sscsync.plot._figure import Sketch
 from sscsync.plot._gantt import MOST_IN_LEGEND, draw
+from sscsync.plot._text import label
 
 # These keep a page quick to open and to zoom.
 _MOST_BARS = 2_500
@@ -46,6 +48,7 @@ class Timetable:
             shown = [bar for bars in self.by_job[first - 1 : last] for bar in bars]
             name = f"Jobs {first:,} to {last:,}" if first < last else f"Job {first:,}"
             views[name] = self._draw(shown, 1)
+            _zoom_to_segments(views[name], self.evaluation.instance, shown)
             room -= len(shown)
         note = "Choose a stretch of the sequence to see it close up."
         if last < jobs:
@@ -56,3 +59,25 @@ class Timetable:
         if len(bars) > _MOST_BARS:
             bars = merged_bars(bars, jobs_per_bar)
         return draw(self.evaluation, bars)
+
+
+def _zoom_to_segments(view: Sketch, instance: Instance, bars: Sequence[Bar]) -> None:
+    """Adds a button for each segment, as the paper model puts a job's segments far apart."""
+    segments = [[instance.stages[0].name]]
+    for before, stage in pairwise(instance.stages):
+        if before.transport == "bulk":
+            segments.append([])
+        segments[-1].append(stage.name)
+    if instance.model != "paper" or len(segments) == 1:
+        return
+    buttons: list[Sketch] = []
+    for stages in segments:
+        work = [bar for bar in bars if bar.kind in ("run", "setup") and bar.stage in stages]
+        start, end = min(bar.start for bar in work), max(bar.end for bar in work)
+        span = {"xaxis.range": [start, end + 0.02 * (end - start or 50)]}
+        name = " to ".join(map(label, dict.fromkeys([stages[0], stages[-1]])))
+        buttons.append({"label": name, "method": "relayout", "args": [span]})
+    place = {"x": 0, "xanchor": "left", "y": 0, "yanchor": "top", "pad": {"t": 40}}
+    layout = view["layout"]
+    layout["xaxis"]["range"] = buttons[0]["args"][0]["xaxis.range"]
+    layout["updatemenus"] = [{"type": "buttons", "direction": "right", "buttons": buttons, **place}]
