@@ -42,7 +42,10 @@ mod tests {
         #![proptest_config(seeded(256))]
 
         #[test]
-        fn heat_raises_the_chance_and_without_it_only_gains_pass(scores in scores(2..3), heat in 0.0..2.0) {
+        fn heat_raises_the_chance_and_without_it_only_gains_pass(
+            scores in scores(2..3),
+            heat in 0.0..2.0,
+        ) {
             let (goal, old, new) = (Goal::cost(0.0, None), scores[0], scores[1]);
             let chance = |temperature| acceptance_chance(&goal, old, new, temperature);
             let is_no_worse = (new.cost, new.time) <= (old.cost, old.time);

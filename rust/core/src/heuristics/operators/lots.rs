@@ -139,7 +139,10 @@ mod tests {
         }
 
         #[test]
-        fn binary_changes_are_valid_and_alter_whatever_can_change((space, first) in splits(), seed: u64) {
+        fn binary_changes_are_valid_and_alter_whatever_can_change(
+            (space, first) in splits(),
+            seed: u64,
+        ) {
             let (random, mut has_changed) = (&mut random_stream(seed, 0), false);
             let mut lots = first.clone();
             for _ in 0..200 {
@@ -153,9 +156,13 @@ mod tests {
         }
 
         #[test]
-        fn lot_crossover_is_valid_and_keeps_the_parents_sums((space, mut one) in splits(), seed: u64) {
+        fn lot_crossover_is_valid_and_keeps_the_parents_sums(
+            (space, mut one) in splits(),
+            seed: u64,
+        ) {
             let (random, mut other) = (&mut random_stream(seed, 0), equal_lots(&space));
-            let sums = |a: &[u64], b: &[u64]| a.iter().zip(b).map(|(a, b)| a + b).collect::<Vec<_>>();
+            let sums =
+                |a: &[u64], b: &[u64]| a.iter().zip(b).map(|(a, b)| a + b).collect::<Vec<_>>();
             let before = sums(&one, &other);
             for _ in 0..20 {
                 lot_crossover(&space, &mut one, &mut other, random);

@@ -121,8 +121,13 @@ mod tests {
         #![proptest_config(seeded(256))]
 
         #[test]
-        fn it_keeps_the_pins_and_ignores_the_old_order(seed: u64, jobs in 1..12usize, pinned in 0..4usize) {
-            let (chain, pinned) = (random_chain(seed, Shape { jobs, ..Shape::TINY }), pinned.min(jobs));
+        fn it_keeps_the_pins_and_ignores_the_old_order(
+            seed: u64,
+            jobs in 1..12usize,
+            pinned in 0..4usize,
+        ) {
+            let (chain, pinned) =
+                (random_chain(seed, Shape { jobs, ..Shape::TINY }), pinned.min(jobs));
             let mut plan = random_plan(&chain, seed);
             let sequence = rebuilt(&chain, &plan, pinned);
             prop_assert!(has_same_jobs(&sequence, &plan.sequence));

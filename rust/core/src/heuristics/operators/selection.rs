@@ -80,17 +80,26 @@ mod tests {
         #![proptest_config(seeded(256))]
 
         #[test]
-        fn a_plan_that_is_better_in_both_figures_is_fitter(scores in scores(1..8), deadline in 0.0..6.0, weight in 0.0..=1.0) {
+        fn a_plan_that_is_better_in_both_figures_is_fitter(
+            scores in scores(1..8),
+            deadline in 0.0..6.0,
+            weight in 0.0..=1.0,
+        ) {
             let fitness = fitness(&Goal::cost(0.0, Some(deadline)), &scores, weight);
             for (a, &one) in scores.iter().zip(&fitness) {
-                let beaten = scores.iter().zip(&fitness).filter(|(b, _)| a.cost < b.cost && a.time < b.time);
+                let beaten =
+                    scores.iter().zip(&fitness).filter(|(b, _)| a.cost < b.cost && a.time < b.time);
                 prop_assert!(one >= 0.0 && beaten.into_iter().all(|(_, &other)| one > other));
             }
         }
 
         #[test]
-        fn an_empty_slice_is_never_picked(widths in prop::collection::vec(0..3u8, 1..8), spin in 0.0..1.0) {
-            let picked = RouletteWheel::new(widths.iter().map(|&width| width.into()).collect()).pick(spin);
+        fn an_empty_slice_is_never_picked(
+            widths in prop::collection::vec(0..3u8, 1..8),
+            spin in 0.0..1.0,
+        ) {
+            let picked =
+                RouletteWheel::new(widths.iter().map(|&width| width.into()).collect()).pick(spin);
             prop_assert!(widths[picked] > 0 || widths.iter().all(|&width| width == 0));
         }
     }

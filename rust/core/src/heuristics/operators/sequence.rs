@@ -104,7 +104,11 @@ mod tests {
         #![proptest_config(seeded(256))]
 
         #[test]
-        fn adjacent_interchange_moves_two_neighbours((jobs, _) in parents(), position: usize, goes_left: bool) {
+        fn adjacent_interchange_moves_two_neighbours(
+            (jobs, _) in parents(),
+            position: usize,
+            goes_left: bool,
+        ) {
             let mut changed = jobs.clone();
             adjacent_interchange(&mut changed, position % jobs.len(), goes_left);
             prop_assert!(has_same_jobs(&jobs, &changed));
