@@ -1,5 +1,8 @@
 //! The costs of a problem, and the two ways in which a tour is written.
 
+/// Stands for a node that is not known yet.
+pub(crate) const NONE: usize = usize::MAX;
+
 /// A square table of finite arc costs, which may be negative. The diagonal is ignored.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
@@ -48,6 +51,28 @@ impl Matrix {
         self.values
     }
 
+    /// The costs of a row before and after its diagonal entry.
+    pub(crate) fn row_halves(&self, from: usize) -> [&[f64]; 2] {
+        [&self.row(from)[..from], &self.row(from)[from + 1..]]
+    }
+
+    /// The cost of the cheapest arc out of a node.
+    pub(crate) fn least_from(&self, from: usize) -> f64 {
+        // Separate lanes let the compiler use vector instructions.
+        let mut lanes = [f64::INFINITY; 8];
+        let mut lower = |costs: &[f64]| {
+            for (least, &cost) in lanes.iter_mut().zip(costs) {
+                *least = if cost < *least { cost } else { *least };
+            }
+        };
+        for (chunks, rest) in self.row_halves(from).map(<[f64]>::as_chunks::<8>) {
+            chunks.iter().for_each(|chunk| lower(chunk));
+            lower(rest);
+        }
+        lanes.into_iter().fold(f64::INFINITY, f64::min)
+    }
+
+    #[cfg(test)]
     pub(crate) fn set(&mut self, from: usize, to: usize, cost: f64) {
         self.values[from * self.size + to] = cost;
     }
@@ -78,4 +103,17 @@ pub(crate) fn cycles_of(successor: &[usize]) -> Vec<Vec<usize>> {
         }
     }
     cycles
+}
+
+/// The inverse of a permutation.
+pub(crate) fn inverse(permutation: &[usize]) -> Vec<usize> {
+    let mut inverse = vec![0; permutation.len()];
+    permutation.iter().enumerate().for_each(|(index, &image)| inverse[image] = index);
+    inverse
+}
+
+/// A number that looks random but depends on the arc alone, for breaking ties.
+pub(crate) fn scramble(from: usize, to: usize) -> u32 {
+    let mixed = ((from as u64) << 32 | to as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    ((mixed ^ mixed >> 29).wrapping_mul(0xD134_2543_DE82_EF95) >> 32) as u32
 }
