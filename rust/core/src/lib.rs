@@ -15,6 +15,7 @@ mod solver;
 #[cfg(test)]
 mod testing;
 mod vector;
+mod work;
 
 pub use evaluation::{COST_KINDS, CostKind, Evaluator, Event, EventKind};
 pub use goal::{Goal, Outcome, Problem, Request, Solution, Step, StopReason, Verdict};

@@ -11,6 +11,9 @@ const LANES: usize = 16;
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 pub(crate) fn least(values: &[f64]) -> f64 {
     let (chunks, rest) = values.as_chunks::<LANES>();
+    if chunks.is_empty() {
+        return rest.iter().copied().fold(f64::INFINITY, smaller);
+    }
     let mut lanes = [f64::INFINITY; LANES];
     for chunk in chunks {
         for lane in 0..LANES {

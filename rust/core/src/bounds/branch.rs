@@ -1,15 +1,14 @@
 //! Branch and bound on the jobs' blocks. Each node is a travelling salesman problem.
 //!
-//! With one block for each job, the root is the whole search. With many, the root alone still
-//! gives a good bound and a good plan.
+//! With one block for each job, the root is the whole search. It suits a few more.
 
 use std::borrow::Cow;
 
 use sscsync_runtime::Control;
-use sscsync_tour as tour;
 
-use super::dual::{Dual, pass_work};
+use super::dual::Dual;
 use super::graph::Graph;
+use super::relaxed::TourSearch;
 use crate::evaluation::Block;
 use crate::goal::{Problem, Solution};
 use crate::score::Weights;
@@ -20,8 +19,7 @@ pub(crate) struct Branching<'a> {
     pub weights: Weights,
     /// A bound this close to the best value ends a branch.
     pub tolerance: f64,
-    /// Whether to go past the root.
-    pub may_branch: bool,
+
     pub seed: u64,
     pub control: &'a Control,
     /// Told of each better plan, of each better bound, and of the work done until then.
@@ -80,67 +78,54 @@ impl Branching<'_> {
         is_root: bool,
         progress: &mut Progress,
     ) -> Option<usize> {
-        let (problem, weights, pinned) = (self.problem, self.weights, self.problem.pinned);
+        let (problem, weights) = (self.problem, self.weights);
         let empty = problem.chain.empty_block();
         let graph = Graph::new(problem, &empty, |job| branch.pools[job].iter().copied());
         let effort = progress.effort.saturating_sub(progress.work);
-        if !self.may_branch && pass_work(&graph) > effort {
-            return None;
-        }
-        let mut dual = Dual::new(&graph, weights);
+        let mut dual = Dual::new(&graph, weights, None);
         let value = weights.of(progress.best.score);
         if !graph.has_fixed_lots() {
-            let share = if self.may_branch { effort / 4 } else { effort / 4 * 3 };
-            let control = self.control.share_of_time(0.6);
-            let bound = dual.ascend(value - self.tolerance, share, &control);
-            branch.bound = branch.bound.max(bound.unwrap_or(f64::NEG_INFINITY));
+            let rounds = effort / 8 / Dual::round_work(&graph);
+            let ascent =
+                dual.ascend(value - self.tolerance, rounds, &self.control.share_of_time(0.3));
+            branch.bound = ascent.map_or(branch.bound, |ascent| ascent.0.max(branch.bound));
         }
         let is_open = branch.bound < value - self.tolerance;
         let relaxed = is_open.then(|| dual.relax(self.control)).flatten();
-        progress.work += dual.work;
+        progress.work += Graph::building_work(graph.choices.len()) + dual.work;
         let relaxed = relaxed?;
 
-        let mut places = vec![0; problem.job_count()];
-        problem.jobs.iter().enumerate().for_each(|(place, &job)| places[job] = place);
-        let free =
-            progress.best.plan.sequence[pinned..].iter().map(|&job| places[job] + 1 - pinned);
-        let start: Vec<usize> = std::iter::once(0).chain(free).collect();
-        let options = tour::Options {
-            seed: self.seed,
-            work: effort.saturating_sub(dual.work).max(effort / 8),
+        let start = progress.best.plan.sequence.clone();
+        let search = TourSearch {
+            problem,
+            start: &start,
+            cutoff: value,
             tolerance: self.tolerance,
-            cutoff: value - relaxed.offset,
-            start: Some(&start),
-        };
-        let nodes = |order: &[usize]| -> Vec<usize> {
-            (1..=pinned).chain(order[1..].iter().map(|free| pinned + free)).collect()
+            effort: effort.saturating_sub(dual.work).max(effort / 8),
+            seed: self.seed,
         };
         let mut shortest = f64::INFINITY;
-        let mut take = |outcome: &tour::Outcome| {
+        let tour = relaxed.solve(&search, self.control, |tour| {
             let mut is_better = false;
-            if outcome.length < shortest {
-                shortest = outcome.length;
-                let (found, work) = graph.best_blocks(&dual.table, weights, &nodes(&outcome.order));
+            if tour.length < shortest {
+                shortest = tour.length;
+                let (found, work) = graph.best_blocks(&dual.table, weights, &tour.path);
                 progress.work += work;
                 is_better = weights.of(found.score) < weights.of(progress.best.score);
                 if is_better {
                     progress.best = found;
                 }
             }
-            branch.bound = branch.bound.max(relaxed.offset + outcome.bound);
+            branch.bound = branch.bound.max(tour.bound);
             let bound = if is_root { branch.bound } else { f64::NEG_INFINITY };
             let bound = bound.min(weights.of(progress.best.score));
-            (self.report)(is_better.then_some(&progress.best), bound, progress.work + outcome.work);
-        };
-        let outcome = tour::solve(&relaxed.matrix, &options, self.control, &mut take);
-        take(&outcome);
-        progress.work += outcome.work;
-
-        let is_open = branch.bound < weights.of(progress.best.score) - self.tolerance;
-        if !(self.may_branch && is_open && outcome.proved) {
+            (self.report)(is_better.then_some(&progress.best), bound, progress.work + tour.work);
+        });
+        progress.work += tour.work;
+        if !tour.is_proved || branch.bound >= weights.of(progress.best.score) - self.tolerance {
             return None;
         }
-        let round_trip = [&[0], &nodes(&outcome.order)[..], &[0]].concat();
+        let round_trip = [&[0], &tour.path[..], &[0]].concat();
         let splittable = round_trip.windows(3).filter(|nodes| graph.choices_of(nodes[1]).len() > 1);
         let conflicts =
             splittable.map(|nodes| (dual.conflict(nodes[0], nodes[1], nodes[2]), nodes[1]));

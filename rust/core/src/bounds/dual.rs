@@ -7,12 +7,12 @@
 use sscsync_runtime::Control;
 use sscsync_tour::{Matrix, assignment};
 
+use super::dense::ARCS_PER_TASK;
 use super::graph::Graph;
-use crate::evaluation::ArcTable;
+use super::relaxed::Relaxed;
+use crate::evaluation::{ArcTable, Block};
 use crate::score::{Weights, smaller};
-
-/// Enough arcs to be worth a thread, and few enough to stop in time.
-const ARCS_PER_TASK: usize = 1 << 18;
+use crate::vector;
 
 pub(super) struct Dual<'a> {
     graph: &'a Graph<'a>,
@@ -22,20 +22,28 @@ pub(super) struct Dual<'a> {
     exits: Vec<f64>,
     /// By node: the value of its best block, potentials included.
     pub node_values: Vec<f64>,
+    /// By choice: a bound on the plans that take it, from the last round.
+    choice_bounds: Vec<f64>,
     pub work: u64,
 }
 
-/// The relaxed problem. Its node 0 stands for the empty chain and all pinned jobs.
-pub(super) struct Relaxed {
-    pub matrix: Matrix,
-    /// What a tour's length lacks to be a bound.
-    pub offset: f64,
-    /// The arc that leaves each node before the last pinned one.
-    pinned_arcs: Vec<f64>,
+/// Potentials that outlive their graph.
+pub(super) struct Potentials {
+    pub weights: Weights,
+    /// By job number, then rank.
+    pub by_block: Vec<Vec<BlockDual>>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct BlockDual {
+    entry: f64,
+    exit: f64,
+    /// No plan with this block is lower.
+    pub bound: f64,
 }
 
 impl<'a> Dual<'a> {
-    pub fn new(graph: &'a Graph<'a>, weights: Weights) -> Self {
+    pub fn new(graph: &'a Graph<'a>, weights: Weights, saved: Option<&Potentials>) -> Self {
         let mut dual = Self {
             graph,
             table: graph.table(weights),
@@ -43,37 +51,56 @@ impl<'a> Dual<'a> {
             entries: vec![0.0; graph.entries.len()],
             exits: vec![0.0; graph.exits.len()],
             node_values: vec![0.0; graph.nodes.len()],
-            work: 300 * graph.choices.len() as u64,
+            choice_bounds: Vec::new(),
+            work: 0,
         };
+        for (saved, choice) in saved.into_iter().cycle().zip(&graph.choices[1..]) {
+            let block = saved.by_block[choice.block.job][choice.rank];
+            (dual.entries[choice.entry], dual.exits[choice.exit]) = (block.entry, block.exit);
+        }
         dual.spread_block_values();
         dual
     }
 
-    /// About how many nanoseconds one round of [`Self::ascend`] takes.
-    pub fn round_work(graph: &Graph) -> u64 {
-        let nodes = graph.nodes.len() as u64;
-        2 * pass_work(graph) + (20 + nodes / 40) * nodes * nodes
+    /// The state after an ascent, for the `pools` that the graph was made of.
+    pub fn potentials(&self, pools: &[Vec<Block>]) -> Potentials {
+        let mut by_block: Vec<_> =
+            pools.iter().map(|p| vec![BlockDual::default(); p.len()]).collect();
+        for (choice, &bound) in self.graph.choices.iter().zip(&self.choice_bounds).skip(1) {
+            by_block[choice.block.job][choice.rank] = BlockDual {
+                entry: self.entries[choice.entry],
+                exit: self.exits[choice.exit],
+                bound,
+            };
+        }
+        Potentials { weights: self.weights, by_block }
     }
 
-    /// Raises the bound until it reaches `goal`, stalls, or has taken `effort`. Returns the bound
-    /// of the last round, if there was one.
-    pub fn ascend(&mut self, goal: f64, effort: u64, control: &Control) -> Option<f64> {
+    /// The work of one round of [`Self::ascend`].
+    pub fn round_work(graph: &Graph) -> u64 {
+        let nodes = graph.nodes.len() as u64;
+        2 * graph.pass_work() + (8 + nodes / 200) * nodes * nodes + 10 * graph.choices.len() as u64
+    }
+
+    /// Raises the bound towards `goal` for up to `rounds` rounds. Returns the last round's bound,
+    /// if there was one, and whether more rounds are of little use.
+    pub fn ascend(&mut self, goal: f64, rounds: u64, control: &Control) -> Option<(f64, bool)> {
         let mut bound = None;
-        for _ in 0..effort / Self::round_work(self.graph) {
+        for _ in 0..rounds {
             let Some(raised) = self.round(control) else { break };
             let gain = raised - bound.replace(raised).unwrap_or(f64::NEG_INFINITY);
-            if raised >= goal || gain <= 0.01 * (goal - raised) {
-                break;
+            if raised >= goal || gain <= 0.01 * (goal - raised).min(raised.abs()) {
+                return Some((raised, true));
             }
         }
-        bound
+        bound.map(|bound| (bound, false))
     }
 
     /// Leaves no arc negative, so that the sum of the node values is a bound.
     fn round(&mut self, control: &Control) -> Option<f64> {
         let (graph, pinned) = (self.graph, self.graph.problem.pinned);
         let relaxed = self.relax(control)?;
-        self.work += Self::round_work(graph) - pass_work(graph);
+        self.work += Self::round_work(graph) - graph.pass_work();
         let mut raise = |node: usize, entry: f64, exit: f64| {
             self.entries[graph.nodes[node].entries.clone()].iter_mut().for_each(|p| *p += entry);
             self.exits[graph.nodes[node].exits.clone()].iter_mut().for_each(|p| *p += exit);
@@ -88,8 +115,15 @@ impl<'a> Dual<'a> {
             }
         }
         self.gather_arc_values(control)?;
+        let values: Vec<f64> = (0..graph.choices.len()).map(|choice| self.value(choice)).collect();
         self.spread_block_values();
-        Some(self.base())
+        let bound = self.base();
+        let nodes = graph.nodes.iter().zip(&self.node_values);
+        let bounds = nodes.flat_map(|(node, best)| {
+            values[node.choices.clone()].iter().map(move |value| bound + (value - best))
+        });
+        self.choice_bounds = bounds.collect();
+        Some(bound)
     }
 
     fn base(&self) -> f64 {
@@ -100,13 +134,9 @@ impl<'a> Dual<'a> {
     /// Moves what each block costs beyond its job's best onto the arcs, as evenly as it can.
     fn spread_block_values(&mut self) {
         let graph = self.graph;
-        let value = |dual: &Self, choice: usize| {
-            let choice = &graph.choices[choice];
-            dual.weights.of(choice.block.own) + dual.entries[choice.entry] + dual.exits[choice.exit]
-        };
         let mut least = Vec::new();
         for (number, node) in graph.nodes.iter().enumerate() {
-            let best = node.choices.clone().map(|at| value(self, at)).fold(f64::INFINITY, smaller);
+            let best = node.choices.clone().map(|at| self.value(at)).fold(f64::INFINITY, smaller);
             self.node_values[number] = best;
             for (at_entry, share) in [(true, 0.5), (false, 1.0), (true, 1.0)] {
                 let side = if at_entry { node.entries.clone() } else { node.exits.clone() };
@@ -115,13 +145,12 @@ impl<'a> Dual<'a> {
                 for at in node.choices.clone() {
                     let choice = &graph.choices[at];
                     let end = if at_entry { choice.entry } else { choice.exit } - side.start;
-                    least[end] = smaller(least[end], value(self, at) - best);
+                    least[end] = smaller(least[end], self.value(at) - best);
                 }
                 let potentials = if at_entry { &mut self.entries } else { &mut self.exits };
                 potentials[side].iter_mut().zip(&least).for_each(|(p, least)| *p -= share * least);
             }
         }
-        self.work += 20 * graph.choices.len() as u64;
     }
 
     /// Moves the least arc at each exit, and then at each entry, onto the blocks.
@@ -133,14 +162,14 @@ impl<'a> Dual<'a> {
             let (mut row, mut least) = (vec![0.0; columns], vec![f64::INFINITY; columns]);
             for (gain, exit) in gains.iter_mut().zip(task * rows_per_task..) {
                 self.fill_row(exit, &mut row);
-                *gain = crate::vector::least(&row);
-                crate::vector::lower_to(&mut least, &row, -*gain);
+                *gain = vector::least(&row);
+                vector::lower_to(&mut least, &row, -*gain);
             }
             (!control.should_stop()).then_some(least)
         });
         let mut least = vec![f64::INFINITY; columns];
         for task in tasks {
-            crate::vector::lower_to(&mut least, &task?, 0.0);
+            vector::lower_to(&mut least, &task?, 0.0);
         }
         self.exits.iter_mut().zip(gains).for_each(|(potential, gain)| *potential += gain);
         self.entries.iter_mut().zip(least).for_each(|(potential, gain)| *potential += gain);
@@ -160,18 +189,17 @@ impl<'a> Dual<'a> {
         self.fill_row(exits.start, least);
         for exit in exits.skip(1) {
             self.fill_row(exit, row);
-            crate::vector::lower_to(least, row, 0.0);
+            vector::lower_to(least, row, 0.0);
         }
     }
 
     /// The travelling salesman problem for the present potentials, unless the search must stop.
     pub fn relax(&mut self, control: &Control) -> Option<Relaxed> {
         let (graph, pinned) = (self.graph, self.graph.problem.pinned);
-        self.work += pass_work(graph);
+        self.work += graph.pass_work();
         let (size, columns) = (graph.nodes.len() - pinned, self.entries.len());
-        let into = |least: &[f64], node: usize| {
-            least[graph.nodes[node].entries.clone()].iter().copied().fold(f64::INFINITY, smaller)
-        };
+        let into =
+            |least: &[f64], node: usize| vector::least(&least[graph.nodes[node].entries.clone()]);
         let nodes_per_task = (ARCS_PER_TASK * graph.nodes.len()).div_ceil(graph.arc_count());
         let mut values = vec![0.0; size * size];
         let tasks =
@@ -209,11 +237,10 @@ impl<'a> Dual<'a> {
         is_whole.then(|| Relaxed { matrix: Matrix::new(size, values), offset, pinned_arcs })
     }
 
-    /// What a plan that takes `choice` costs at least beyond the last round's bound.
-    pub fn slack(&self, node: usize, choice: usize) -> f64 {
+    /// A block's own value with its two potentials.
+    fn value(&self, choice: usize) -> f64 {
         let choice = &self.graph.choices[choice];
         self.weights.of(choice.block.own) + self.entries[choice.entry] + self.exits[choice.exit]
-            - self.node_values[node]
     }
 
     /// How much the relaxation gains at `node`, between these neighbours, by entering through one
@@ -234,14 +261,8 @@ impl<'a> Dual<'a> {
                 (arcs_in.fold(f64::MAX, smaller), arcs_out.fold(f64::MAX, smaller));
             least_in = least_in.min(arc_in);
             least_out = least_out.min(arc_out);
-            least_both = least_both.min(arc_in + self.slack(node, at) + arc_out);
+            least_both = least_both.min(arc_in + self.value(at) - self.node_values[node] + arc_out);
         }
         least_both - least_in - least_out
     }
-}
-
-/// About how many nanoseconds one pass over all arcs takes.
-pub(super) fn pass_work(graph: &Graph) -> u64 {
-    let arcs = graph.arc_count() + 40 * graph.exits.len();
-    ArcTable::work(graph.problem.chain, arcs) + arcs as u64
 }

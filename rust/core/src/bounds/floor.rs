@@ -1,4 +1,4 @@
-//! A bound that needs no search: each job alone, without waits, at the busiest stages.
+//! A bound that needs no search: each job alone, at the busiest stages.
 //!
 //! Lead time is at least the time for which the jobs keep one stage of each group taken. A gap
 //! between runs is a maximum over stages, so it is at least any average over them. That makes time
@@ -7,8 +7,8 @@
 use sscsync_runtime::Control;
 
 use crate::goal::Problem;
-use crate::lots::{Quadratic, cheapest_split, cheapest_splits};
-use crate::model::{Chain, Job, LotSpace, Plan};
+use crate::lots::{BoxSearch, Quadratic, cheapest_split, cheapest_splits};
+use crate::model::{Chain, Job, Link, LotSpace, Model, Plan};
 use crate::score::{Weights, real};
 
 /// How often the averages are moved towards the stages that decide the gaps.
@@ -18,6 +18,9 @@ const MOST_REFINED_RUNS: usize = 100;
 /// About how many cells the refining rounds may visit in all.
 const MOST_VISITS: usize = 2_000_000;
 
+/// Boxes that one job may be split into.
+const MOST_BOXES: u64 = 100_000;
+
 /// No plan's score under `weights` is lower. `guide` is any plan; it picks the busiest stages.
 pub(crate) fn floor(problem: &Problem, weights: Weights, guide: &Plan, control: &Control) -> f64 {
     let chain = problem.chain;
@@ -25,17 +28,73 @@ pub(crate) fn floor(problem: &Problem, weights: Weights, guide: &Plan, control: 
     let cells = guide.lots.iter().map(Vec::len).sum::<usize>() * (chain.stage_count() + 20);
     let rounds = if weights.time > 0.0 { ROUNDS.min(MOST_VISITS / cells) } else { 0 };
     let jobs = (0..problem.job_count()).take_while(|_| !control.should_stop()).map(|number| {
-        let bound = JobFloor { chain, job: &chain.jobs[number], weights, stages: &stages };
-        match &problem.fixed_lots[number] {
-            Some(lots) => bound.value(lots),
-            None => bound.least(chain.lot_space(number), rounds),
-        }
+        JobFloor { chain, job: &chain.jobs[number], weights, stages: &stages }
+            .of(problem, number, rounds)
     });
-    jobs.sum::<f64>() + weights.time * chain.fixed_time
+    jobs.sum::<f64>() + weights.time * time_in_transit(chain, &stages)
 }
 
-/// For each group, its stage with the most work, and that stage's segment.
-fn busiest_stages(chain: &Chain, plan: &Plan) -> Vec<(usize, usize)> {
+/// The same with the cost of waits, which takes a search of about `effort`. Also the work done.
+pub(crate) fn floor_with_waits(
+    problem: &Problem,
+    weights: Weights,
+    guide: &Plan,
+    effort: u64,
+    control: &Control,
+) -> (f64, u64) {
+    let chain = problem.chain;
+    let is_searched = |job: usize| {
+        problem.fixed_lots[job].is_none()
+            && chain.jobs[job].may_pay_for_waits(chain.model)
+            && BoxSearch::suits(chain, job)
+    };
+    let searched = (0..problem.job_count()).filter(|&job| is_searched(job));
+    let round_work: u64 = searched.map(|job| BoxSearch::work(chain, job)).sum();
+    let splits = effort.checked_div(round_work).unwrap_or(0).min(MOST_BOXES);
+    if weights.cost == 0.0 || splits < 8 {
+        return (0.0, 0);
+    }
+    let stages = busiest_stages(chain, guide);
+    let jobs = control.map(0..problem.job_count(), |job| {
+        if control.should_stop() {
+            return (0.0, 0);
+        }
+        let without_waits = JobFloor { chain, job: &chain.jobs[job], weights, stages: &stages }
+            .of(problem, job, ROUNDS);
+        if !is_searched(job) {
+            return (without_waits, 0);
+        }
+        let mut search = BoxSearch::new(chain, job, weights, &stages);
+        for done in 0..splits {
+            let bound = search.bound();
+            if control.should_stop() || search.split().is_none_or(|(_, is_single)| is_single) {
+                return (bound.max(without_waits), done * BoxSearch::work(chain, job));
+            }
+        }
+        (search.bound().max(without_waits), splits * BoxSearch::work(chain, job))
+    });
+    let bound =
+        jobs.iter().map(|job| job.0).sum::<f64>() + weights.time * time_in_transit(chain, &stages);
+    (bound, jobs.iter().map(|job| job.1).sum())
+}
+
+/// Link time before the first job reaches the busiest stages, and after the last has left them.
+fn time_in_transit(chain: &Chain, stages: &[usize]) -> f64 {
+    let by_group = stages.iter().map(|&stage| match chain.model {
+        Model::Paper => chain.lags[stage].transport - chain.lags[stage].pause,
+        Model::Physical => {
+            let (before, after) = chain.links.split_at(stage);
+            let time = |links: &[Link]| links.iter().map(|link| link.time).sum::<f64>();
+            // The first setup can be done while the goods are on their way.
+            let setup = chain.jobs.iter().map(|job| job.cells(0)[stage].setup).fold(0.0, f64::max);
+            (time(before) - setup).max(0.0) + time(after)
+        }
+    });
+    chain.fixed_time + by_group.sum::<f64>()
+}
+
+/// For each group, its stage with the most work.
+fn busiest_stages(chain: &Chain, plan: &Plan) -> Vec<usize> {
     let mut loads = vec![0.0; chain.stage_count()];
     for (job, lots) in chain.jobs.iter().zip(&plan.lots) {
         for (run, &lot) in lots.iter().enumerate() {
@@ -44,10 +103,10 @@ fn busiest_stages(chain: &Chain, plan: &Plan) -> Vec<(usize, usize)> {
             }
         }
     }
-    let busiest = chain.groups.iter().filter_map(|stages| {
-        let stage = stages.clone().max_by(|&a, &b| loads[a].total_cmp(&loads[b]))?;
-        Some((stage, chain.segments.partition_point(|segment| segment.stages.end <= stage)))
-    });
+    let busiest = chain
+        .groups
+        .iter()
+        .filter_map(|stages| stages.clone().max_by(|&a, &b| loads[a].total_cmp(&loads[b])));
     busiest.collect()
 }
 
@@ -55,10 +114,18 @@ struct JobFloor<'a> {
     chain: &'a Chain,
     job: &'a Job,
     weights: Weights,
-    stages: &'a [(usize, usize)],
+    stages: &'a [usize],
 }
 
 impl JobFloor<'_> {
+    /// The part of the bound of job `number`, which is this one.
+    fn of(&self, problem: &Problem, number: usize, rounds: usize) -> f64 {
+        match &problem.fixed_lots[number] {
+            Some(lots) => self.value(lots),
+            None => self.least(self.chain.lot_space(number), rounds),
+        }
+    }
+
     /// The job's part of the bound, with exact gaps.
     fn value(&self, lots: &[u64]) -> f64 {
         let mut costs = self.run_costs(lots.len());
@@ -103,19 +170,15 @@ impl JobFloor<'_> {
     }
 
     fn run_costs(&self, runs: usize) -> Vec<Quadratic> {
-        let weighted = self.job.run_costs[..runs].iter().map(|cost| Quadratic {
-            square: self.weights.cost * cost.square,
-            linear: self.weights.cost * cost.linear,
-            constant: self.weights.cost * cost.constant,
-        });
-        weighted.collect()
+        self.job.run_costs[..runs].iter().map(|cost| cost.scaled(self.weights.cost)).collect()
     }
 
     /// Adds `share` of the time for which the job takes the busiest stages. Each gap is measured at
     /// the stage that decides it for `lots`, or else at the busiest stage itself.
     fn add_time(&self, costs: &mut [Quadratic], share: f64, lots: Option<&[u64]>) {
         let price = share * self.weights.time;
-        for &(busiest, segment) in self.stages {
+        for &busiest in self.stages {
+            let segment = self.chain.segment_of(busiest);
             for run in 0..costs.len() {
                 let (before, after) = (self.job.cells(run.saturating_sub(1)), self.job.cells(run));
                 let fixed = |stage: usize| after[stage].setup + self.chain.lags[stage].pause;
@@ -150,7 +213,10 @@ mod tests {
             let scores = all_scores(&chain, |_| true);
             for weights in [Weights::COST, Weights::TIME, Weights { cost: 1.0, time: 9.0 }] {
                 let guide = random_plan(&chain, seed);
-                let bound = floor(&problem, weights, &guide, &Control::new(None, Some(1)));
+                let control = &Control::new(None, Some(1));
+                let with_waits =
+                    floor_with_waits(&problem, weights, &guide, 20_000 << (seed % 8), control).0;
+                let bound = floor(&problem, weights, &guide, control).max(with_waits);
                 assert!(scores.iter().all(|&score| bound <= weights.of(score) + 1e-9), "{seed}");
             }
         }

@@ -15,7 +15,7 @@ use crate::score::Weights;
 
 /// One block, as a way from an entry to an exit.
 #[derive(Clone, Copy)]
-pub(super) struct Choice<'a> {
+pub(crate) struct Choice<'a> {
     pub block: &'a Block,
     /// The block's place in its job's pool.
     pub rank: usize,
@@ -23,14 +23,14 @@ pub(super) struct Choice<'a> {
     pub exit: usize,
 }
 
-pub(super) struct Node {
+pub(crate) struct Node {
     /// Sorted by entry.
     pub choices: Range<usize>,
     pub entries: Range<usize>,
     pub exits: Range<usize>,
 }
 
-pub(super) struct Graph<'a> {
+pub(crate) struct Graph<'a> {
     pub problem: &'a Problem<'a>,
     pub nodes: Vec<Node>,
     pub choices: Vec<Choice<'a>>,
@@ -88,6 +88,17 @@ impl<'a> Graph<'a> {
         self.exits.len() * self.entries.len()
     }
 
+    pub fn building_work(blocks: usize) -> u64 {
+        120 * blocks as u64
+    }
+
+    /// The work of one pass over all arcs.
+    pub fn pass_work(&self) -> u64 {
+        let within_jobs: usize = self.nodes.iter().map(|n| n.entries.len() * n.exits.len()).sum();
+        let arcs = self.arc_count() - within_jobs + 40 * self.exits.len();
+        ArcTable::work(self.problem.chain, arcs) + self.arc_count() as u64 / 4
+    }
+
     /// Whether each job has a single block.
     pub fn has_fixed_lots(&self) -> bool {
         self.choices.len() == self.nodes.len()
@@ -106,9 +117,12 @@ impl<'a> Graph<'a> {
             return table.fill(block, next.start, &mut row[next]);
         }
         let first_free = self.nodes[pinned].entries.end;
-        table.fill(block, first_free, &mut row[first_free..]);
+        let own =
+            if node > pinned { self.nodes[node].entries.clone() } else { first_free..first_free };
+        table.fill(block, first_free, &mut row[first_free..own.start]);
+        table.fill(block, own.end, &mut row[own.end..]);
         row[..first_free].fill(f64::INFINITY);
-        row[self.nodes[node].entries.clone()].fill(f64::INFINITY);
+        row[own].fill(f64::INFINITY);
         if node > pinned || pinned + 1 == self.nodes.len() {
             row[0] = 0.0;
         }

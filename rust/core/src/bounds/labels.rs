@@ -58,13 +58,13 @@ pub(super) struct Findings {
 }
 
 impl LabelSearch<'_> {
-    /// About how many nanoseconds a search takes for each label that a layer may keep.
+    /// The work that a search takes for each label that a layer may keep.
     pub fn work_per_width(graph: &Graph) -> u64 {
-        (graph.nodes.len() * (300 + graph.entries.len())) as u64
+        (graph.nodes.len() * (150 + graph.entries.len() / 4)) as u64
     }
 
-    /// Searches with at most `width` labels a layer. It gives up after `most_work`.
-    pub fn run(&self, width: usize, most_work: u64, control: &Control) -> Findings {
+    /// Searches with at most `width` labels a layer. Past `effort` it narrows, then gives up.
+    pub fn run(&self, mut width: usize, effort: u64, control: &Control) -> Findings {
         let score = Score { cost: 0.0, time: self.graph.problem.chain.fixed_time };
         let mut layer = vec![Label { jobs: 0, score, bound: 0.0, parent: 0, choice: 0 }];
         let mut trail: Vec<Vec<(u32, u32)>> = Vec::new();
@@ -72,12 +72,14 @@ impl LabelSearch<'_> {
         for later in (0..self.graph.problem.job_count()).rev() {
             let (mut next, mut cutoff) = (Vec::new(), self.target.cutoff);
             for batch in self.tasks(&layer).chunks(TASKS_PER_BATCH) {
-                let extend = |&(first, labels)| self.extend(labels, first, later, cutoff, control);
-                for (labels, work) in control.map(batch, extend) {
+                let extend =
+                    |&(first, labels)| self.extend(labels, first, later, (cutoff, width), control);
+                for (labels, work, dropped) in control.map(batch, extend) {
+                    findings.dropped = findings.dropped.min(dropped);
                     next.extend(labels);
                     findings.work += work;
                 }
-                if control.should_stop() || findings.work > most_work {
+                if control.should_stop() || findings.work / 3 > effort {
                     return Findings { dropped: f64::NEG_INFINITY, ..findings };
                 }
                 if next.len() > width + width / 2 {
@@ -85,13 +87,16 @@ impl LabelSearch<'_> {
                     findings.dropped = findings.dropped.min(cutoff);
                 }
             }
+            if findings.work > effort {
+                width = (width / 2).max(8);
+            }
             if later == 0 {
                 self.target.order.keep_best(&mut next, |label| label.score);
             } else if next.len() > width {
                 findings.dropped = findings.dropped.min(truncate(&mut next, width));
             }
             next.sort_unstable_by_key(|label| label.jobs);
-            findings.work += 60 * next.len() as u64;
+            findings.work += 30 * next.len() as u64;
             trail.push(next.iter().map(|label| (label.parent, label.choice)).collect());
             layer = next;
         }
@@ -120,15 +125,16 @@ impl LabelSearch<'_> {
         tasks
     }
 
-    /// The labels that add one job to `labels` and leave `later` to come, and the work done.
+    /// The labels that add one job to `labels` and leave `later` to come, the work done, and
+    /// the least bound dropped to keep within `width`.
     fn extend(
         &self,
         labels: &[Label],
         mut first: usize,
         later: usize,
-        cutoff: f64,
+        (cutoff, width): (f64, usize),
         control: &Control,
-    ) -> (Vec<Label>, u64) {
+    ) -> (Vec<Label>, u64, f64) {
         let mut step = Extension {
             search: self,
             later,
@@ -139,11 +145,18 @@ impl LabelSearch<'_> {
             next: Vec::new(),
             work: 0,
         };
+        let mut dropped = f64::INFINITY;
         for set in labels.chunk_by(|a, b| a.jobs == b.jobs) {
-            step.extend_set(set, first, control);
+            if set.iter().any(|label| label.bound <= step.cutoff) {
+                step.extend_set(set, first, control);
+            }
             first += set.len();
+            if step.next.len() > width + width / 2 {
+                dropped = truncate(&mut step.next, width);
+                step.cutoff = dropped;
+            }
         }
-        (step.next, step.work)
+        (step.next, step.work, dropped)
     }
 }
 
@@ -175,7 +188,7 @@ impl Extension<'_> {
             let exit = graph.choices[label.choice as usize].exit;
             lower_to(&mut self.reach, walks.row(exit), guide.weights.of(label.score));
         }
-        self.work += (100 + self.reach.len() * (3 + set.len()) / 3) as u64;
+        self.work += (100 + self.reach.len() * (5 + set.len()) / 8) as u64;
         let jobs = set[0].jobs;
         let open = || (1..graph.nodes.len()).filter(|node| jobs >> (node - 1) & 1 == 0);
         let rewards = |tables: &Completions| open().map(|node| tables.rewards[node]).sum::<f64>();
@@ -195,7 +208,7 @@ impl Extension<'_> {
             }
             if is_entered {
                 for labels in &mut self.at_exit[graph.nodes[node].exits.clone()] {
-                    self.work += 2 + 30 * labels.len() as u64;
+                    self.work += 1 + 12 * labels.len() as u64;
                     target.order.keep_best(labels, |label| label.score);
                     self.next.append(labels);
                 }
@@ -217,7 +230,7 @@ impl Extension<'_> {
                 self.at_entry.push((label.score + arc, number));
             }
         }
-        self.work += (4 * set.len() + 40 * self.at_entry.len()) as u64;
+        self.work += (2 * set.len() + 20 * self.at_entry.len()) as u64;
         target.order.keep_best(&mut self.at_entry, |way| way.0);
     }
 
@@ -243,7 +256,7 @@ impl Extension<'_> {
                     self.at_exit[choice.exit].push(label);
                 }
             }
-            self.work += 8 * self.at_entry.len() as u64;
+            self.work += 4 * self.at_entry.len() as u64;
         }
     }
 }

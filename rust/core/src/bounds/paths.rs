@@ -5,12 +5,10 @@
 
 use sscsync_runtime::Control;
 
+use super::dense::{ARCS_PER_TASK, DenseArcs};
 use super::graph::Graph;
 use crate::score::{Weights, smaller};
 use crate::vector::{least_sum, lower_to};
-
-/// Enough arcs to be worth a thread.
-const ARCS_PER_TASK: usize = 1 << 18;
 
 /// What it takes at least to finish a plan, rewards aside.
 #[derive(Clone)]
@@ -29,8 +27,7 @@ pub(super) struct Completions {
 pub(super) struct Walks<'a> {
     graph: &'a Graph<'a>,
     weights: Weights,
-    /// By exit, then entry.
-    arcs: Vec<f64>,
+    arcs: DenseArcs,
 }
 
 /// The state of the subgradient method, which outlives a graph.
@@ -53,26 +50,17 @@ impl Tuning {
 
 impl<'a> Walks<'a> {
     pub fn new(graph: &'a Graph<'a>, weights: Weights, control: &Control) -> Option<Self> {
-        let (table, columns) = (graph.table(weights), graph.entries.len());
-        let mut arcs = vec![0.0; graph.arc_count()];
-        let rows_per_task = ARCS_PER_TASK.div_ceil(columns);
-        control.map(arcs.chunks_mut(rows_per_task * columns).enumerate(), |(task, rows)| {
-            if !control.should_stop() {
-                let rows = rows.chunks_mut(columns).zip(task * rows_per_task..);
-                rows.for_each(|(row, exit)| graph.fill_row(&table, exit, row));
-            }
-        });
-        (!control.should_stop()).then_some(Self { graph, weights, arcs })
+        Some(Self { graph, weights, arcs: DenseArcs::new(graph, weights, control)? })
     }
 
-    /// About how many nanoseconds [`Self::completions`] takes.
+    /// The work that [`Self::completions`] takes.
     pub fn round_work(graph: &Graph) -> u64 {
-        let per_layer = graph.arc_count() / 2 + 20 * graph.exits.len() + 3 * graph.choices.len();
+        let per_layer = graph.arc_count() / 6 + 12 * graph.exits.len() + graph.choices.len();
         (per_layer * graph.nodes.len()) as u64
     }
 
     pub fn row(&self, exit: usize) -> &[f64] {
-        &self.arcs[exit * self.graph.entries.len()..][..self.graph.entries.len()]
+        self.arcs.row(exit)
     }
 
     /// Each job's choices, with what each adds to a walk.

@@ -2,12 +2,13 @@
 
 use sscsync_runtime::Control;
 
-use super::dual::{Dual, pass_work};
+use super::dual::Dual;
 use super::graph::Graph;
 use super::labels::{LabelSearch, MOST_JOBS, Target};
 use super::paths::{Completions, Tuning, Walks};
+use super::pools::Pools;
 use crate::evaluation::Block;
-use crate::goal::{Problem, Solution};
+use crate::goal::{Order, Problem, Solution};
 use crate::score::Weights;
 
 /// A dense table of this many arcs takes 400 MB.
@@ -19,8 +20,8 @@ const ROUNDS_PER_PHASE: u64 = 24;
 
 /// An exact search that resumes with more effort. What a target wants must only ever shrink.
 pub(crate) struct Proof {
-    /// By job number: the blocks that a wanted plan may still use.
-    pub pools: Vec<Vec<Block>>,
+    /// The blocks that a wanted plan may still use.
+    pub pools: Pools,
     tuning: Option<(Weights, Tuning)>,
 }
 
@@ -33,8 +34,8 @@ pub(crate) struct Attempt {
 }
 
 impl Proof {
-    pub fn new(pools: Vec<Vec<Block>>) -> Self {
-        Self { pools, tuning: None }
+    pub fn new(blocks: Vec<Vec<Block>>) -> Self {
+        Self { pools: Pools::new(blocks), tuning: None }
     }
 
     pub fn suits(problem: &Problem) -> bool {
@@ -52,26 +53,34 @@ impl Proof {
     ) -> Attempt {
         let mut attempt = Attempt { solutions: Vec::new(), bound: f64::NEG_INFINITY, work: 0 };
         self.tuning.take_if(|(weights, _)| *weights != target.guide);
-        let empty = problem.chain.empty_block();
-        loop {
-            if self.pools.iter().any(Vec::is_empty) {
-                return Attempt { bound: f64::INFINITY, ..attempt };
+        if self.tuning.is_none() {
+            let (limits, work) = ((best, target.cutoff), &mut attempt.work);
+            match self.pools.ascend(problem, target.guide, limits, effort / 3, control, work) {
+                None if !self.pools.has_empty_pool() => return attempt,
+                None => (),
+                Some(ascent) => {
+                    attempt.bound = ascent.bound;
+                    self.tuning = Some((target.guide, Tuning::new(ascent.node_values)));
+                }
             }
-            let graph = Graph::new(problem, &empty, |job| &self.pools[job]);
-            attempt.work += 300 * graph.choices.len() as u64;
+        }
+        let empty = problem.chain.empty_block();
+        while let Some((_, tuning)) = self.tuning.as_mut().filter(|_| !self.pools.has_empty_pool())
+        {
+            let blocks = &self.pools.blocks;
+            let graph = Graph::new(problem, &empty, |job| &blocks[job]);
+            attempt.work += Graph::building_work(graph.choices.len());
             let mut phase =
                 Phase { graph: &graph, target, best, effort, control, attempt: &mut attempt };
-            let Some(needed) = phase.run(&mut self.tuning) else { return attempt };
+            let Some(needed) = phase.run(tuning) else { return attempt };
             let mut keep: Vec<Vec<bool>> =
-                self.pools.iter().map(|p| vec![false; p.len()]).collect();
+                blocks.iter().map(|pool| vec![false; pool.len()]).collect();
             for (choice, is_needed) in graph.choices.iter().zip(needed).skip(1) {
                 keep[choice.block.job][choice.rank] = is_needed;
             }
-            for (pool, keep) in self.pools.iter_mut().zip(keep) {
-                let mut keep = keep.into_iter();
-                pool.retain(|_| keep.next() == Some(true));
-            }
+            self.pools.retain(&keep);
         }
+        Attempt { bound: f64::INFINITY, ..attempt }
     }
 }
 
@@ -87,16 +96,14 @@ struct Phase<'a> {
 
 impl Phase<'_> {
     /// By choice, whether it is still needed; or nothing if the attempt is over.
-    fn run(&mut self, tuning: &mut Option<(Weights, Tuning)>) -> Option<Vec<bool>> {
+    fn run(&mut self, tuning: &mut Tuning) -> Option<Vec<bool>> {
         let (graph, guide, control) = (self.graph, self.target.guide, self.control);
         let round_work = Walks::round_work(graph);
-        if graph.arc_count() > MOST_ARCS || 2 * (round_work + pass_work(graph)) > self.effort {
+        if graph.arc_count() > MOST_ARCS || 4 * (round_work + graph.pass_work()) > self.effort {
             return None;
         }
-        let (_, tuning) =
-            tuning.get_or_insert_with(|| (guide, self.first_tuning(guide, self.best)));
         let walks = Walks::new(graph, guide, control)?;
-        self.attempt.work += pass_work(graph);
+        self.attempt.work += graph.pass_work();
         loop {
             // Tuning is pointless once it costs more than a search over all sets of jobs would.
             let sets = 1u64 << graph.problem.job_count().min(40);
@@ -117,21 +124,17 @@ impl Phase<'_> {
         }
     }
 
-    fn first_tuning(&mut self, weights: Weights, goal: f64) -> Tuning {
-        let mut dual = Dual::new(self.graph, weights);
-        let round_work = Dual::round_work(self.graph);
-        dual.ascend(goal, (self.effort / 8).clamp(round_work, 8 * round_work), self.control);
-        self.attempt.work += dual.work;
-        Tuning::new(dual.node_values)
-    }
-
     fn second_bound(&mut self) -> Option<Completions> {
         let weights = self.target.second;
         if weights == Weights::NONE {
             return None;
         }
-        let tuning = self.first_tuning(weights, f64::INFINITY);
-        self.attempt.work += Walks::round_work(self.graph) + pass_work(self.graph);
+        let mut dual = Dual::new(self.graph, weights, None);
+        // A limit leans on this bound; a tie-break hardly does.
+        let rounds = if matches!(self.target.order, Order::Pareto) { 4 } else { 1 };
+        dual.ascend(f64::MAX, rounds, self.control);
+        let tuning = Tuning::new(dual.node_values);
+        self.attempt.work += dual.work + Walks::round_work(self.graph) + self.graph.pass_work();
         Walks::new(self.graph, weights, self.control)?.completions(&tuning.rewards, self.control)
     }
 
@@ -141,7 +144,7 @@ impl Phase<'_> {
         let search = LabelSearch { graph, walks, guide, second: second.as_ref(), target };
         let width = (self.effort / LabelSearch::work_per_width(graph)) as usize;
         let width = width.clamp(16, MOST_LABELS / graph.nodes.len().max(16));
-        let findings = search.run(width, self.effort.saturating_mul(2), self.control);
+        let findings = search.run(width, self.effort, self.control);
         self.attempt.work += findings.work;
         self.attempt.bound = self.attempt.bound.max(findings.dropped);
         self.attempt.solutions = findings.solutions;

@@ -69,10 +69,10 @@ impl<'a> ArcTable<'a> {
         }
     }
 
-    /// About how many nanoseconds `arcs` arcs take.
+    /// The work that `arcs` arcs take.
     pub fn work(chain: &Chain, arcs: usize) -> u64 {
-        let changeover = if chain.changeovers.is_empty() { 0 } else { 16 };
-        arcs as u64 * (4 + chain.stage_count() as u64 + changeover) / 4
+        let changeover = if chain.changeovers.is_empty() { 0 } else { 30 };
+        arcs as u64 * (2 + chain.stage_count() as u64 + changeover) / 16
     }
 }
 

@@ -196,12 +196,12 @@ impl Chain {
         times.iter().zip(&self.jobs[job].changeover_rates).map(|(time, rate)| time * rate).sum()
     }
 
-    /// About how many nanoseconds it takes to build a block of `runs` runs.
+    /// The work of building a block of `runs` runs.
     pub(crate) fn block_work(&self, runs: usize) -> u64 {
         (30 + runs * (2 * self.stage_count() + 8 * self.segments.len())) as u64
     }
 
-    /// About how many nanoseconds an arc takes.
+    /// The work that an arc takes.
     pub(crate) fn arc_work(&self) -> u64 {
         (6 + self.stage_count() + 3 * self.groups.len()) as u64
     }

@@ -46,6 +46,13 @@ impl<'a> Problem<'a> {
         self.jobs.len()
     }
 
+    /// For each job of `sequence`, its place in [`Self::jobs`] counted from 1.
+    pub(crate) fn nodes(&self, sequence: &[usize]) -> Vec<usize> {
+        let mut nodes = vec![0; self.job_count()];
+        self.jobs.iter().zip(1..).for_each(|(&job, node)| nodes[job] = node);
+        sequence.iter().map(|&job| nodes[job]).collect()
+    }
+
     pub(crate) fn has_choice_of_sequence(&self) -> bool {
         self.job_count() - self.pinned > 1
     }

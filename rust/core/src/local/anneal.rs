@@ -1,5 +1,7 @@
 //! Simulated annealing on a [`Walk`].
 
+use std::time::Duration;
+
 use rand::RngExt;
 use sscsync_runtime::{Control, Random};
 
@@ -27,7 +29,7 @@ pub(crate) struct Cooling {
 }
 
 impl Cooling {
-    /// Cools `walk` over the effort or the time that is left, whichever ends first.
+    /// Cools `walk`, and calls `after_move` after each move made.
     pub fn run(
         &self,
         walk: &mut Walk,
@@ -35,21 +37,13 @@ impl Cooling {
         control: &Control,
         mut after_move: impl FnMut(&mut Walk),
     ) {
-        let hot = self.heat * walk.arc_spread(|arc| self.from.of(arc), random);
-        let (first_work, all_time) = (walk.work, control.time_left());
-        let work_per_level = WORK_PER_LEVEL.min(self.effort / 64).max(1);
-        while !control.should_stop() {
-            let by_work = (walk.work - first_work) as f64 / self.effort as f64;
-            let times = control.time_left().zip(all_time);
-            let by_time = times.map_or(0.0, |(left, all)| 1.0 - left.div_duration_f64(all));
-            let done = by_work.max(by_time);
-            if done >= 1.0 {
-                return;
-            }
-            let temperature = if done < 0.95 { hot * (COLD / self.heat).powf(done) } else { 0.0 };
+        let spread = walk.arc_spread(|arc| self.from.of(arc), random);
+        let thermostat = Thermostat::new(self.heat * spread, COLD * spread, self.effort, control);
+        let first_work = walk.work;
+        while let Some((done, temperature)) = thermostat.read(walk.work - first_work) {
             let fade = (1.25 * done).min(1.0).powi(4);
             let weights = Weights::NONE.plus(1.0 - fade, self.from).plus(fade, self.to);
-            let level_end = walk.work + work_per_level;
+            let level_end = walk.work + thermostat.work_per_level();
             while walk.work < level_end {
                 let accepts = |score, change, random: &mut Random| {
                     self.may_take(score, change) && climbs(weights.of(change), temperature, random)
@@ -64,6 +58,36 @@ impl Cooling {
     #[inline]
     fn may_take(&self, score: Score, change: Score) -> bool {
         self.goal.secondary.of(change) <= 0.0 || self.goal.allows(score + change)
+    }
+}
+
+/// Lowers a temperature over the effort or the time that is left, whichever ends first.
+pub(super) struct Thermostat<'a> {
+    hot: f64,
+    cold: f64,
+    effort: u64,
+    all_time: Option<Duration>,
+    control: &'a Control,
+}
+
+impl<'a> Thermostat<'a> {
+    pub fn new(hot: f64, cold: f64, effort: u64, control: &'a Control) -> Self {
+        Self { hot, cold, effort, all_time: control.time_left(), control }
+    }
+
+    pub fn work_per_level(&self) -> u64 {
+        (self.effort / 64).clamp(1, WORK_PER_LEVEL)
+    }
+
+    /// The share that is done after `work`, and the temperature; nothing at the end.
+    pub fn read(&self, work: u64) -> Option<(f64, f64)> {
+        let times = self.control.time_left().zip(self.all_time);
+        let by_time = times.map_or(0.0, |(left, all)| 1.0 - left.div_duration_f64(all));
+        let done = by_time.max(work as f64 / self.effort as f64);
+        // A last stretch at 0 settles the plan in its basin.
+        let temperature =
+            if done < 0.95 { self.hot.powf(1.0 - done) * self.cold.powf(done) } else { 0.0 };
+        (work < self.effort && !self.control.should_stop()).then_some((done, temperature))
     }
 }
 

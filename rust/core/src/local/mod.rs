@@ -2,8 +2,11 @@
 
 mod anneal;
 mod polish;
+mod resequence;
+mod route;
 mod walk;
 
 pub(crate) use anneal::Cooling;
 pub(crate) use polish::polish;
+pub(crate) use resequence::Resequencer;
 pub(crate) use walk::Walk;

@@ -63,7 +63,7 @@ impl Polisher<'_> {
             problem: self.problem,
             weights: self.weights,
             tolerance: PROOF * self.weights.of(start.score),
-            may_branch: true,
+
             seed: self.random.random(),
             control: &self.control.share_of_time(0.5),
             report: &mut |found, _, _| found.into_iter().for_each(|s| self.best.clone_from(s)),

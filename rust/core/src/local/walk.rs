@@ -20,7 +20,7 @@ pub(crate) struct Walk<'a> {
     lots: Vec<u64>,
     /// The share of moves that change lots.
     lot_share: f64,
-    /// About how many nanoseconds the moves have taken.
+    /// The work that the moves have taken.
     pub work: u64,
 }
 

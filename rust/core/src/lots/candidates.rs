@@ -2,18 +2,24 @@
 
 use sscsync_runtime::Control;
 
-use super::cheapest_splits;
 use super::dominance::{Margins, Undominated};
 use super::ends::EndScreen;
 use super::splits::{NearSplits, Visitor};
+use super::{BoxSearch, cheapest_splits};
 use crate::evaluation::Block;
 use crate::goal::{Order, Problem, ROUNDING};
 use crate::model::LotSpace;
+use crate::score::Weights;
 
 /// Jobs tried together. After a failure the later ones are left for a larger effort.
-const BATCH: usize = 64;
+const BATCH: usize = 32;
 /// Numbers that all blocks together may hold.
 const MOST_NUMBERS: usize = 30_000_000;
+
+/// Up to this many splits, building them all is quicker than bounding boxes of them.
+const FEW_SPLITS: f64 = 200.0;
+/// Boxes that one job may be split into.
+const MOST_BOXES: usize = 1_000_000;
 
 pub(crate) struct Candidates {
     order: Order,
@@ -41,13 +47,13 @@ impl Candidates {
         let open = (0..self.pools.len()).filter(|&job| self.pools[job].is_empty());
         let open: Vec<(usize, f64)> = open.map(|job| (job, lister.least_work(job))).collect();
         let least_work: f64 = open.iter().map(|job| job.1).sum();
-        if least_work > 2.0 * effort as f64 && problem.has_choice_of_lots() {
+        if least_work > 1.5 * effort as f64 && problem.has_choice_of_lots() {
             return 0;
         }
         let threads = if least_work < 2e5 { control.single_threaded() } else { control.clone() };
         let mut work = 0;
         for batch in open.chunks(BATCH) {
-            let limit = |share: f64| (share / least_work * 6.0 * effort as f64) as u64;
+            let limit = |share: f64| (share / least_work * 3.0 * effort as f64) as u64;
             let results = threads.map(batch, |&(job, share)| lister.list(job, limit(share)));
             for (&(job, _), (blocks, spent)) in batch.iter().zip(results) {
                 self.pools[job] = blocks.unwrap_or_default();
@@ -71,7 +77,7 @@ struct Lister<'a> {
 }
 
 impl Lister<'_> {
-    /// About how many nanoseconds the job takes at the least.
+    /// The work that the job takes at the least.
     fn least_work(&self, job: usize) -> f64 {
         let (chain, space) = (self.problem.chain, self.problem.chain.lot_space(job));
         let block_work = chain.block_work(space.max_runs) as f64;
@@ -80,9 +86,9 @@ impl Lister<'_> {
         } else if self.by_own_cost {
             2_000.0 + 4.0 * block_work
         } else if self.is_screened(space, space.max_runs) {
-            3.0 * space.split_count() + (space.most * space.most) as f64 * block_work
+            2.0 * space.split_count() + (space.most * space.most) as f64 * block_work
         } else {
-            2_000.0 + space.split_count() * (block_work + 50.0)
+            2_000.0 + space.split_count() * (block_work + 100.0)
         }
     }
 
@@ -104,6 +110,15 @@ impl Lister<'_> {
         let block_size = 20 + 2 * chain.stage_count() + space.max_runs;
         let most_blocks = (MOST_NUMBERS / chain.job_count() / block_size).max(4);
         let mut meter = Meter { limit, most_blocks, next_poll: 0, control: self.control };
+        let has_waits = kept.latest.own.cost > job.cost_without_waits(&kept.latest.lots);
+        if self.by_own_cost
+            && has_waits
+            && BoxSearch::suits(chain, number)
+            && space.split_count() > FEW_SPLITS
+        {
+            let is_complete = self.offer_cheapest(number, &mut kept, &mut meter);
+            return (is_complete.then_some(kept.blocks), kept.work);
+        }
         let ceiling = if self.by_own_cost { kept.latest.own.cost } else { f64::INFINITY };
         let reach = Some(ceiling * (1.0 + ROUNDING / 16.0));
         let splits = cheapest_splits(&job.run_costs, &job.closing_costs, space, reach);
@@ -125,6 +140,22 @@ impl Lister<'_> {
         let work = kept.work + 2_000 * splits.len() as u64;
         kept.blocks.sort_by(|a, b| a.lots.cmp(&b.lots));
         (is_complete.then_some(kept.blocks), work)
+    }
+
+    /// Offers every split of least own cost. Says whether it got through them.
+    fn offer_cheapest(&self, job: usize, kept: &mut Undominated, meter: &mut Meter) -> bool {
+        let mut search = BoxSearch::new(self.problem.chain, job, Weights::COST, &[]);
+        let mut least = kept.latest.own.cost;
+        for _ in 0..MOST_BOXES {
+            let is_open = search.bound() <= least * (1.0 + ROUNDING / 8.0);
+            let Some((lots, _)) = search.split().filter(|_| is_open) else { return true };
+            kept.offer(&lots);
+            least = least.min(kept.latest.own.cost);
+            if !meter.proceed(kept, BoxSearch::work(self.problem.chain, job)) {
+                break;
+            }
+        }
+        false
     }
 }
 

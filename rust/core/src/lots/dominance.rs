@@ -5,6 +5,10 @@ use crate::goal::Order;
 use crate::model::{Chain, Model};
 use crate::score::{Score, larger, real};
 
+/// A new block is compared with this many of the latest winners. Any that it misses is only kept
+/// needlessly, and comparing with all would take quadratic time where few blocks are dominated.
+const MOST_RIVALS: usize = 96;
+
 /// Bounds what swapping one of a job's blocks for another can add to a plan.
 pub(super) struct Margins<'a> {
     pub chain: &'a Chain,
@@ -67,7 +71,7 @@ pub(super) struct Undominated<'a> {
     /// The block of the lots that were offered last.
     pub latest: Block,
     job: usize,
-    /// About how many nanoseconds the offers have taken.
+    /// The work that the offers have taken.
     pub work: u64,
 }
 
@@ -82,18 +86,23 @@ impl<'a> Undominated<'a> {
         let (margins, order, chain) = (self.margins, self.order, self.margins.chain);
         chain.rebuild(&mut self.latest, self.job, lots);
         let offered = &self.latest;
-        let found = self.blocks.iter().enumerate().rev().find_map(|(index, kept)| {
-            let margin = margins.between(kept, offered);
-            order.accepts(margin, offered.own).then_some((index, margin))
-        });
+        let found =
+            self.blocks.iter().enumerate().rev().take(MOST_RIVALS).find_map(|(index, kept)| {
+                let margin = margins.between(kept, offered);
+                order.accepts(margin, offered.own).then_some((index, margin))
+            });
         let count = self.blocks.len();
-        let comparisons = found.map_or(2 * count + 20, |(index, _)| count - index);
-        self.work += chain.block_work(lots.len()) + comparisons as u64 * 2 * chain.arc_work();
+        let comparisons = found.map_or(2 * count.min(MOST_RIVALS) + 8, |(index, _)| count - index);
+        self.work += chain.block_work(lots.len()) + comparisons as u64 * chain.arc_work();
         match found {
             // Splits come in runs of similar ones, so the same block tends to win again.
             Some((index, _)) => self.blocks[index..].rotate_left(1),
             None => {
-                self.blocks.retain(|kept| !order.accepts(margins.between(offered, kept), kept.own));
+                let is_beaten =
+                    |kept: &mut Block| order.accepts(margins.between(offered, kept), kept.own);
+                self.blocks
+                    .extract_if(count.saturating_sub(MOST_RIVALS).., is_beaten)
+                    .for_each(drop);
                 self.blocks.push(offered.clone());
             }
         }

@@ -160,6 +160,6 @@ where
                 self.ceilings[last] = self.ceilings[last].min(ceiling);
             }
         }
-        (self.proceed)(self.kept, 10 + 2 * (most - least) as u64)
+        (self.proceed)(self.kept, 6 + (most - least) as u64)
     }
 }

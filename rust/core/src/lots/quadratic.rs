@@ -17,13 +17,21 @@ impl Quadratic {
         (self.square * real(lot) + self.linear) * real(lot) + self.constant
     }
 
+    pub fn scaled(&self, factor: f64) -> Self {
+        Self {
+            square: factor * self.square,
+            linear: factor * self.linear,
+            constant: factor * self.constant,
+        }
+    }
+
     /// What the step that brings the lot to `lot` adds.
-    pub fn marginal(&self, lot: u64) -> f64 {
+    fn marginal(&self, lot: u64) -> f64 {
         self.square * (2.0 * real(lot) - 1.0) + self.linear
     }
 
-    /// The largest lot in `space` whose steps each add at most `price`.
-    fn lot_at(&self, price: f64, space: &LotSpace) -> u64 {
+    /// The largest lot in the range whose steps each add at most `price`.
+    fn lot_at(&self, price: f64, (least, most): (u64, u64)) -> u64 {
         let lot = if self.square > 0.0 {
             ((price - self.linear) / self.square + 1.0) / 2.0
         } else if self.linear <= price {
@@ -31,7 +39,7 @@ impl Quadratic {
         } else {
             0.0
         };
-        (lot as u64).clamp(space.least, space.most)
+        (lot as i64).clamp(least as i64, most as i64) as u64
     }
 }
 
@@ -46,13 +54,23 @@ pub(crate) struct Split {
 /// The cheapest split into one lot for each of `costs`. It bisects on the price of a step, so its
 /// time does not depend on the demand.
 pub(crate) fn cheapest_split(costs: &[Quadratic], space: &LotSpace) -> Split {
-    let lots_at = |price| costs.iter().map(move |cost| cost.lot_at(price, space));
-    let reach = costs.iter().map(|cost| cost.marginal(space.most).abs() + cost.linear.abs());
+    cheapest_within(costs, space.total, |_| (space.least, space.most))
+}
+
+/// The same, with a least and a largest lot for each run. They must allow `total`.
+pub(super) fn cheapest_within(
+    costs: &[Quadratic],
+    total: u64,
+    range: impl Fn(usize) -> (u64, u64) + Copy,
+) -> Split {
+    let lots_at =
+        |price| costs.iter().enumerate().map(move |(run, cost)| cost.lot_at(price, range(run)));
+    let reach = costs.iter().map(|cost| cost.marginal(total).abs() + cost.linear.abs());
     let reach = 4.0 * reach.fold(f64::MIN_POSITIVE, f64::max);
     let (mut low, mut high) = (rank(-reach), rank(reach));
     while high.abs_diff(low) > 1 {
         let middle = low.midpoint(high);
-        match lots_at(unrank(middle)).sum::<u64>().cmp(&space.total) {
+        match lots_at(unrank(middle)).sum::<u64>().cmp(&total) {
             std::cmp::Ordering::Less => low = middle,
             std::cmp::Ordering::Equal => (low, high) = (middle, middle),
             std::cmp::Ordering::Greater => high = middle,
@@ -64,7 +82,7 @@ pub(crate) fn cheapest_split(costs: &[Quadratic], space: &LotSpace) -> Split {
     let mut open: Vec<(u64, usize)> =
         lots_at(price).zip(&lots).map(|(most, lot)| most - lot).zip(0..).collect();
     open.sort_unstable();
-    let mut left = space.total - lots.iter().sum::<u64>();
+    let mut left = total - lots.iter().sum::<u64>();
     for (served, &(room, run)) in open.iter().enumerate() {
         let share = room.min(left.div_ceil((open.len() - served) as u64));
         lots[run] += share;
@@ -110,7 +128,7 @@ pub(crate) fn cheapest_splits(
 fn bounds_at(price: f64, costs: &[Quadratic], space: &LotSpace) -> Vec<f64> {
     let (mut value, mut steps) = (0.0, 0);
     let bounds = costs.iter().map(|cost| {
-        let lot = cost.lot_at(price, space);
+        let lot = cost.lot_at(price, (space.least, space.most));
         value += cost.at(lot);
         steps += lot;
         value + price * (real(space.total) - real(steps))

@@ -105,6 +105,10 @@ impl Chain {
         self.links.len()
     }
 
+    pub(crate) fn segment_of(&self, stage: usize) -> usize {
+        self.segments.partition_point(|segment| segment.stages.end <= stage)
+    }
+
     /// The lots that job number `job` may have.
     pub fn lot_space(&self, job: usize) -> &LotSpace {
         &self.jobs[job].data.lot_space

@@ -188,6 +188,12 @@ impl Job {
         self.wait_rates.iter().any(|rates| rates.input > 0.0)
     }
 
+    /// Whether some plan may make the job pay for a wait.
+    pub fn may_pay_for_waits(&self, model: Model) -> bool {
+        let queues = model == Model::Physical && self.retail_rates.iter().any(|&rate| rate > 0.0);
+        queues || self.wait_rates.iter().any(|rates| rates.input + rates.output > 0.0)
+    }
+
     /// The cost of `lots`, waits and changeovers aside.
     #[inline]
     pub fn cost_without_waits(&self, lots: &[u64]) -> f64 {

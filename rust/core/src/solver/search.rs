@@ -1,23 +1,21 @@
 //! What the parts of one search share: the request, the effort, and where findings go.
-//!
-//! Effort is counted, not timed, in units of about a nanosecond of one core. That is what makes a
-//! search without a time limit give the same plan on any machine and any number of threads.
 
 use rand::RngExt;
 use sscsync_runtime::{Control, Random, random_stream};
 
 use crate::goal::{Problem, Request, Solution, StopReason, Tracker};
 use crate::score::Weights;
+use crate::work::NANOSECONDS_PER_UNIT;
 
 /// The default solver's iteration.
-const WORK_PER_ITERATION: u64 = 100_000;
+const WORK_PER_ITERATION: u64 = 100_000 / NANOSECONDS_PER_UNIT;
 /// The first round's effort for each job.
-const FIRST_WORK_PER_JOB: u64 = 150_000;
+const FIRST_WORK_PER_JOB: u64 = 60_000;
 /// The default budget for each job, and at most.
-const DEFAULT_WORK_PER_JOB: u64 = 25_000_000;
-const MOST_DEFAULT_WORK: u64 = 6_000_000_000;
+const DEFAULT_WORK_PER_JOB: u64 = 12_000_000;
+const MOST_DEFAULT_WORK: u64 = 2_500_000_000;
 /// Instances within both of these sizes are nearly always proved, given this much.
-const PROVABLE: (usize, f64, u64) = (8, 1e6, 4_000_000_000);
+const PROVABLE: (usize, f64, u64) = (8, 1e6, 1_500_000_000);
 /// Parallel tasks of a search that must not depend on the number of threads.
 const REPEATABLE_TASKS: usize = 4;
 
@@ -70,11 +68,17 @@ impl<'a, R: Record> Search<'a, R> {
         }
         let first = FIRST_WORK_PER_JOB * self.problem.job_count() as u64;
         self.effort = self.effort.saturating_mul(3).clamp(first, 1 << 50);
-        let in_time = self
-            .control
-            .time_left()
-            .map_or(f64::MAX, |left| 0.7 * left.as_nanos() as f64 * self.control.threads() as f64);
-        let effort = self.effort.min(in_time as u64).max(first).min(self.budget - self.spent);
+        let in_time = self.control.time_left().map_or(f64::MAX, |left| {
+            0.7 * left.as_nanos() as f64 * self.control.threads() as f64
+                / NANOSECONDS_PER_UNIT as f64
+        });
+        let left = self.budget - self.spent;
+        if self.spent > 0 && left < self.budget / 12 {
+            // So small a round would only repeat an earlier one.
+            self.spent = self.budget;
+            return None;
+        }
+        let effort = self.effort.min(in_time as u64).max(first).min(left);
         // Even a round that finds nothing to do must bring the end nearer.
         self.spent += effort / 16 + 1;
         Some(effort)
@@ -89,7 +93,7 @@ impl<'a, R: Record> Search<'a, R> {
     pub fn allow_for_sequencing(&mut self) {
         if self.request.max_iterations.is_none() {
             let nodes = self.problem.job_count() - self.problem.pinned + 1;
-            self.budget = self.budget.max(sscsync_tour::default_work(nodes));
+            self.budget = self.budget.max(sscsync_tour::default_work(nodes) / NANOSECONDS_PER_UNIT);
         }
     }
 
@@ -142,7 +146,7 @@ impl<'a, R: Record> Search<'a, R> {
         let is_timed = self.control.time_left().is_some();
         let tasks = if is_timed { self.control.threads().min(64) } else { REPEATABLE_TASKS };
         let (seed, alone) = (self.next_seed(), self.control.single_threaded());
-        let threads = if effort < 1_000_000 { &alone } else { self.control };
+        let threads = if effort < 300_000 { &alone } else { self.control };
         let results = threads.map(0..tasks, |number| {
             let random = &mut random_stream(seed, number as u64);
             task(number, effort / tasks as u64 + 1, random, &alone)

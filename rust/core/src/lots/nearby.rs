@@ -1,0 +1,69 @@
+//! Good blocks near given lots, for jobs whose candidates are too many to list.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+use sscsync_runtime::{Control, random_stream};
+
+use super::dominance::{Margins, Undominated};
+use super::{random_change, transfer};
+use crate::evaluation::Block;
+use crate::goal::{Order, Problem};
+use crate::model::Plan;
+
+/// A lot is covered by about this many strides.
+const STRIDES_PER_LOT: u64 = 24;
+/// With more runs than this, steps move only between neighbouring runs and to or from the ends.
+const MOST_RUNS_FULLY_PAIRED: usize = 6;
+
+/// For each job, up to about `count` undominated blocks that spread out from its lots in `plans`.
+/// Also the work done.
+pub(crate) fn nearby_blocks(
+    problem: &Problem,
+    order: Order,
+    plans: &[&Plan],
+    count: usize,
+    seed: u64,
+    control: &Control,
+) -> (Vec<Vec<Block>>, u64) {
+    let margins = Margins::new(problem.chain);
+    let pools = control.map(0..problem.job_count(), |job| {
+        let (space, random) = (problem.chain.lot_space(job), &mut random_stream(seed, job as u64));
+        let mut kept = Undominated::new(&margins, order, job);
+        let mut queue: VecDeque<Vec<u64>> =
+            plans.iter().map(|plan| plan.lots[job].clone()).collect();
+        let mut seen: FxHashSet<Vec<u64>> = queue.iter().cloned().collect();
+        queue.iter().for_each(|lots| _ = kept.offer(lots));
+        let is_free = problem.fixed_lots[job].is_none();
+        while let Some(lots) = queue.pop_front().filter(|_| is_free && !control.should_stop()) {
+            let (runs, stride) = (lots.len(), space.total / lots.len() as u64 / STRIDES_PER_LOT);
+            let mut neighbour = lots.clone();
+            // The pairs of a run with itself stand for random changes, which can leave a basin.
+            for (from, to) in pairs(runs).take(20 * count) {
+                neighbour.clone_from(&lots);
+                let has_moved = match from == to {
+                    true => random_change(&mut neighbour, space, random),
+                    false => transfer(&mut neighbour, space, from, to, stride.max(1)),
+                };
+                kept.work += 40;
+                if has_moved && seen.insert(neighbour.clone()) && kept.offer(&neighbour).is_none() {
+                    queue.push_back(neighbour.clone());
+                }
+                if kept.blocks.len() >= count || seen.len() > 20 * count {
+                    return (kept.blocks, kept.work);
+                }
+            }
+        }
+        (kept.blocks, kept.work)
+    });
+    let work = pools.iter().map(|pool| pool.1).sum();
+    (pools.into_iter().map(|pool| pool.0).collect(), work)
+}
+
+fn pairs(runs: usize) -> impl Iterator<Item = (usize, usize)> {
+    let is_end = move |run| run == 0 || run == runs - 1;
+    let all = (0..runs).flat_map(move |from| (0..runs).map(move |to| (from, to)));
+    all.filter(move |&(from, to)| {
+        runs <= MOST_RUNS_FULLY_PAIRED || from.abs_diff(to) == 1 || is_end(from) || is_end(to)
+    })
+}

@@ -1,0 +1,142 @@
+//! A round with many blocks to choose from: annealing, a relaxation, and a search that it guides.
+
+use sscsync_runtime::random_stream;
+
+use super::Minimiser;
+use crate::bounds::{Guide, Pools, floor_with_waits};
+use crate::evaluation::ArcTable;
+use crate::goal::{Order, Solution};
+use crate::local::{Cooling, Resequencer, Walk, polish};
+use crate::lots::nearby_blocks;
+use crate::model::Plan;
+use crate::score::Weights;
+use crate::solver::search::{Record, Search};
+
+/// What the tie-break is worth beside the objective in local search.
+const TIE_BREAK_SHARE: f64 = 1e-5;
+/// Past this many jobs, one matrix takes so much memory that tasks do not each get their own.
+const MOST_JOBS_ANNEALED: usize = 1_000;
+/// The fewest and the most blocks for each job that are worth a relaxation of their own.
+const NEARBY_BLOCKS: (usize, usize) = (6, 120);
+
+impl Minimiser {
+    pub(super) fn improve<R: Record>(&mut self, search: &mut Search<R>, effort: u64) {
+        if self.is_guided && self.search_candidates(search, effort) {
+            return;
+        }
+        let found = self.anneal(search, if self.is_guided { effort / 4 } else { effort / 2 });
+        if self.is_open(search) && !self.search_candidates(search, effort) {
+            self.search_nearby(search, effort, &found);
+            if !self.only_ties_remain && self.is_open(search) {
+                let (weights, plan) = (self.best.goal.primary, &self.best.solution.plan);
+                let control = search.control.share_of_time(0.3);
+                let (bound, work) =
+                    floor_with_waits(search.problem, weights, plan, effort / 6, &control);
+                search.spent += work;
+                self.raise_bound(search, bound);
+            }
+        }
+    }
+
+    fn local_weights(&self) -> Weights {
+        self.best.goal.blend(TIE_BREAK_SHARE, self.best.solution.score)
+    }
+
+    fn anneal<R: Record>(&mut self, search: &mut Search<R>, effort: u64) -> Vec<Solution> {
+        let (problem, start, round) = (search.problem, &self.best.solution, self.rounds);
+        let (goal, weights) = (self.best.goal, self.local_weights());
+        let found = if problem.job_count() > MOST_JOBS_ANNEALED {
+            let random = &mut random_stream(search.next_seed(), 0);
+            let (best, work) =
+                polish(problem, weights, start.clone(), effort, random, search.control);
+            search.spent += work;
+            vec![best]
+        } else {
+            search.in_parallel(effort, |task, effort, random, control| {
+                // Some tasks start afresh and others refine the best plan.
+                let heat = if (task + round) % 2 == 0 { 0.3 } else { 0.06 };
+                let cooling =
+                    Cooling { from: weights, to: weights, goal, heat, effort: effort / 4 * 3 };
+                let mut walk = Walk::new(problem, start);
+                cooling.run(&mut walk, random, &control.share_of_time(0.5), |_| ());
+                let (best, work) =
+                    polish(problem, weights, walk.solution(), effort / 4, random, control);
+                (best, walk.work + work)
+            })
+        };
+        found.iter().for_each(|solution| self.offer(search, solution));
+        found
+    }
+
+    /// Relaxes the problem on the candidates, which bounds it. Says whether that was affordable.
+    fn search_candidates<R: Record>(&mut self, search: &mut Search<R>, effort: u64) -> bool {
+        let Some(mut proof) = self.proof.take() else { return false };
+        let guide = self.search_pools(search, &mut proof.pools, self.open_goal().primary, effort);
+        if proof.pools.has_empty_pool() {
+            self.declare_proved(search);
+        }
+        guide.iter().for_each(|guide| self.raise_open_bound(search, guide.bound));
+        self.proof = Some(proof);
+        guide.is_some() || !self.is_open(search)
+    }
+
+    /// Relaxes the problem on the blocks near the best plan and `others`.
+    fn search_nearby<R: Record>(
+        &mut self,
+        search: &mut Search<R>,
+        effort: u64,
+        others: &[Solution],
+    ) {
+        let problem = search.problem;
+        // The relaxation takes a dozen passes over all pairs of blocks.
+        let arcs = effort / (20 * ArcTable::work(problem.chain, 16) + 80) * 16;
+        let count = (arcs.isqrt() as usize / problem.job_count()).min(NEARBY_BLOCKS.1);
+        if count < NEARBY_BLOCKS.0 {
+            return;
+        }
+        let plans: Vec<&Plan> =
+            [&self.best.solution].into_iter().chain(others).map(|s| &s.plan).collect();
+        let (order, seed) = (Order::Ranked(self.best.goal), search.next_seed());
+        let (blocks, work) = nearby_blocks(problem, order, &plans, count, seed, search.control);
+        search.spent += work;
+        self.search_pools(search, &mut Pools::new(blocks), self.local_weights(), effort);
+    }
+
+    /// Relaxes the problem on `pools`, and searches the sequences that the relaxation favours.
+    fn search_pools<R: Record>(
+        &mut self,
+        search: &mut Search<R>,
+        pools: &mut Pools,
+        weights: Weights,
+        effort: u64,
+    ) -> Option<Guide> {
+        let (problem, control, round) = (search.problem, search.control, self.rounds);
+        let (best, seed) = (&self.best.solution, search.next_seed());
+        let guide =
+            pools.guide(problem, weights, best, (effort / 2, seed), control, &mut search.spent)?;
+        self.is_guided = true;
+        let own_path = problem.nodes(&best.plan.sequence);
+        self.offer(search, &guide.solution);
+        let (empty, breadth) = (problem.chain.empty_block(), 12 + 2 * round);
+        let Some(resequencer) =
+            Resequencer::new(problem, (pools, &empty), &guide, weights, breadth, control)
+        else {
+            return Some(guide);
+        };
+        search.spent += resequencer.work;
+        let local_weights = self.local_weights();
+        let may_polish = problem.job_count() <= MOST_JOBS_ANNEALED;
+        let found = search.in_parallel(effort / 3, |task, effort, random, control| {
+            let path = if (task + round) % 2 == 0 { &guide.path } else { &own_path };
+            let (found, work) =
+                resequencer.run(path, effort / 8 * 7, random, &control.share_of_time(0.7));
+            if !may_polish {
+                return (found, work);
+            }
+            let (found, more) = polish(problem, local_weights, found, effort / 8, random, control);
+            (found, work + more)
+        });
+        found.iter().for_each(|solution| self.offer(search, solution));
+        Some(guide)
+    }
+}
