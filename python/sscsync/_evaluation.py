@@ -84,13 +84,12 @@ class Evaluation:
         if self.baseline is None:
             return None
         ours, theirs = self.cost_by_kind, self.baseline.cost_by_kind
-        return FrozenMap(
-            {
-                "cost": self.baseline.cost - self.cost,
-                "lead_time": self.baseline.lead_time - self.lead_time,
-                **{kind: theirs[kind] - ours[kind] for kind in COST_KINDS},
-            }
-        )
+        savings = {
+            "cost": self.baseline.cost - self.cost,
+            "lead_time": self.baseline.lead_time - self.lead_time,
+        }
+        savings.update((kind, theirs[kind] - ours[kind]) for kind in COST_KINDS)
+        return FrozenMap(savings)
 
     def to_dict(self) -> dict[str, Any]:
         """The evaluation without its instance, ready for `json.dump`."""

@@ -190,7 +190,8 @@ def _named(entry: object, default_name: str) -> str:
 
 def _stage_from(entry: object, default_name: str) -> Stage:
     with _values.located(stage=_named(entry, default_name)):
-        return Stage(**{"name": default_name} | _values.record(entry, "stage", field_names(Stage)))
+        given = _values.record(entry, "stage", field_names(Stage))
+        return Stage(given.pop("name", default_name), **given)
 
 
 def _job_from(entry: object, default_name: str, stages: Sequence[Stage]) -> Job | None:
@@ -202,7 +203,7 @@ def _job_from(entry: object, default_name: str, stages: Sequence[Stage]) -> Job 
             warn(f"job {show(name)} has no demand and is left out.")
             return None
         given = _values.record(given, "job", _JOB_KEYS, ("processing_time",))
-        return Job(**{"name": default_name} | given)
+        return Job(given.pop("name", default_name), **given)
     except InputError as error:
         stage = error.stage
         if isinstance(stage, int) and stage <= len(stages):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 
 from sscsync import _values
@@ -20,7 +21,7 @@ GRID_FIELDS = (
     "transport_fixed_cost",
 )
 
-_OPTIONAL_CHECKS = {
+_OPTIONAL_CHECKS: dict[str, Callable[[object, str], object]] = {
     "sales_rate": _values.number,
     "runs": lambda value, field: _values.whole(value, field, most=MAX_RUNS),
     "min_runs": lambda value, field: _values.whole(value, field, most=MAX_RUNS),

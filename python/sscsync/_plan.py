@@ -79,7 +79,7 @@ def as_lots(value: object, field: str) -> FrozenMap[tuple[int, ...]]:
 def _as_job_lots(value: object, job: str, field: str) -> tuple[int, ...]:
     run = None
     try:
-        lots = []
+        lots: list[int] = []
         for lot in _values.items(value, field, most=MAX_RUNS):
             run = len(lots) + 1
             lots.append(_values.whole(lot, field, most=MAX_DEMAND))
