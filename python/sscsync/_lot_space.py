@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import chain
 from typing import NamedTuple
 
 from sscsync._errors import InputError
 from sscsync._limits import MAX_RUNS
 
-_MOST_TRIES = 2_000
+_MOST_TRIES = 300
 
 
 class LotSpace(NamedTuple):
@@ -97,11 +97,9 @@ def _colliding(rules: LotRules) -> list[str]:
 
 def _remedies(rules: LotRules, colliding: list[str]) -> Iterator[str]:
     """The nearest change of each single value that leaves a valid split."""
-    for runs in _outward(rules.runs):
-        if runs <= MAX_RUNS and replace(rules, runs=runs, min_runs=None).space():
-            below_min_runs = rules.min_runs is not None and runs < rules.min_runs
-            yield f"{'min_runs' if below_min_runs else 'runs'} {runs}"
-            break
+    if with_any_runs := replace(rules, runs=MAX_RUNS, min_runs=1).space():
+        runs = min(max(rules.runs, with_any_runs.min_runs), with_any_runs.max_runs)
+        yield f"{'min_runs' if runs < (rules.min_runs or 0) else 'runs'} {runs}"
     total, step = rules.demand[-1] // rules.step, rules.step
     nearest = {
         "min_lot": [total // (rules.min_runs or rules.runs) * step],
@@ -156,7 +154,7 @@ def _nearby_demands(rules: LotRules) -> Iterator[tuple[int, ...]]:
 def _outward(centre: int) -> Iterator[int]:
     """Positive whole numbers by their distance from `centre`."""
     around = (n for distance in range(_MOST_TRIES) for n in (centre - distance, centre + distance))
-    return islice((n for n in around if n > 0), 1, None)
+    return (n for n in around if n > 0)
 
 
 def _listed(demand: tuple[int, ...]) -> str:
