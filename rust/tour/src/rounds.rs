@@ -15,9 +15,6 @@ use crate::ordered::ordered;
 const SERIAL_WORK: u64 = 3_000_000;
 /// The most subproblems in one round.
 const MAX_WIDTH: usize = 64;
-/// Beyond this many bytes of open subproblems the search goes depth first, and at twice as many it
-/// gives the least promising up.
-const MEMORY: usize = 200 << 20;
 
 enum Task {
     Expand(Subproblem),
@@ -32,6 +29,9 @@ pub(crate) struct Rounds<'a> {
     /// The least bound of the subproblems that were given up.
     abandoned: f64,
     history: PseudoCosts,
+    /// Beyond this many bytes of open subproblems the search goes depth first, and at twice as many
+    /// it gives the shallowest up.
+    memory: usize,
     seed: u64,
     tasks_begun: u64,
     /// The effort that has gone into each kind of task.
@@ -40,13 +40,20 @@ pub(crate) struct Rounds<'a> {
 }
 
 impl<'a> Rounds<'a> {
-    pub fn new(network: &'a Network, candidates: Candidates, best: &Incumbent, seed: u64) -> Self {
+    pub fn new(
+        network: &'a Network,
+        candidates: Candidates,
+        best: &Incumbent,
+        seed: u64,
+        memory: usize,
+    ) -> Self {
         Self {
             open: vec![Subproblem::root(network, &candidates, best.order())],
             network,
             candidates,
             abandoned: f64::INFINITY,
             history: PseudoCosts::default(),
+            memory,
             seed,
             tasks_begun: 0,
             expanding: 0,
@@ -135,7 +142,7 @@ impl<'a> Rounds<'a> {
     fn plan(&mut self, best: &Incumbent, meter: &mut Meter) -> Vec<Task> {
         let bytes: usize = self.open.iter().map(Subproblem::bytes).sum();
         meter.spend(200 * self.open.len());
-        if bytes > MEMORY {
+        if bytes > self.memory {
             self.open.sort_by_key(|subproblem| subproblem.depth);
         } else {
             // Among equal bounds the deepest goes first, since it is nearest to a tour.
@@ -143,7 +150,7 @@ impl<'a> Rounds<'a> {
                 (ordered(-best.round_up(open.estimate)), open.depth, ordered(-open.estimate))
             });
         }
-        if bytes > 2 * MEMORY {
+        if bytes > 2 * self.memory {
             let dropped = self.open.drain(..self.open.len() / 2);
             self.abandoned =
                 dropped.map(|subproblem| subproblem.bound).fold(self.abandoned, f64::min);

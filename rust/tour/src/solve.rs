@@ -29,11 +29,12 @@ pub fn solve(
     solve_with(costs, options, Tactics::for_size(costs.size()), control, report)
 }
 
-/// The effort for the methods that come before branch and cut.
+/// The effort for the methods that come before branch and cut, and the bytes for its branches.
 #[derive(Clone, Copy)]
 struct Tactics {
     subtour_search: u64,
     local_search: u64,
+    memory: usize,
 }
 
 impl Tactics {
@@ -41,7 +42,7 @@ impl Tactics {
     fn for_size(size: usize) -> Self {
         let size = size as u64;
         let subtour_search = (size * (4000 * size).min(300_000)).min(300_000_000);
-        Self { subtour_search, local_search: size * (10 * size).min(30_000) }
+        Self { subtour_search, local_search: size * (10 * size).min(30_000), memory: 200 << 20 }
     }
 }
 
@@ -142,7 +143,7 @@ fn search(
     progress.checkpoint(meter)?;
 
     let network = Network::new(costs, root, meter)?;
-    let mut rounds = Rounds::new(&network, candidates, &progress.best, seed);
+    let mut rounds = Rounds::new(&network, candidates, &progress.best, seed, tactics.memory);
     while !rounds.is_finished() {
         rounds.run_one(&mut progress.best, meter);
         progress.raise_bound(rounds.bound());

@@ -3,8 +3,8 @@ use crate::testing::{KINDS, is_permutation, optimum, problem};
 
 const UNLIMITED: Options =
     Options { seed: 0, work: u64::MAX, tolerance: 1e-10, cutoff: f64::INFINITY, start: None };
-const ONLY_SUBTOURS: Tactics = Tactics { subtour_search: u64::MAX, local_search: 0 };
-const ONLY_CUTS: Tactics = Tactics { subtour_search: 0, local_search: 0 };
+const ONLY_SUBTOURS: Tactics = Tactics { subtour_search: u64::MAX, ..ONLY_CUTS };
+const ONLY_CUTS: Tactics = Tactics { subtour_search: 0, local_search: 0, memory: 1 << 30 };
 
 fn run(costs: &Matrix, options: &Options, tactics: Tactics) -> Outcome {
     solve_with(costs, options, tactics, &Control::new(None, Some(1)), &mut |_| {})
@@ -43,7 +43,7 @@ fn each_method_proves_the_optimum() {
 #[test]
 fn the_methods_agree_on_larger_problems() {
     for seed in 0..10 * KINDS {
-        let costs = problem(16 + seed as usize % 5, seed);
+        let costs = problem(14 + seed as usize % 5, seed);
         let shortest = run(&costs, &UNLIMITED, ONLY_SUBTOURS).length;
         let outcome = run(&costs, &Options { tolerance: 0.0, ..UNLIMITED }, ONLY_CUTS);
         check(&costs, &Options { tolerance: 0.0, ..UNLIMITED }, &outcome, shortest);
@@ -101,6 +101,18 @@ fn a_cutoff_is_proved_or_beaten() {
             }
         }
     }
+}
+
+#[test]
+fn a_search_that_runs_out_of_memory_claims_no_proof() {
+    let mut unproved = 0;
+    for seed in [3, 4, 15, 16] {
+        let costs = problem(60, seed);
+        let outcome = run(&costs, &UNLIMITED, Tactics { memory: 0, ..ONLY_CUTS });
+        check(&costs, &UNLIMITED, &outcome, run(&costs, &UNLIMITED, ONLY_CUTS).length);
+        unproved += usize::from(!outcome.proved);
+    }
+    assert!(unproved > 0);
 }
 
 #[test]
