@@ -130,7 +130,7 @@ impl Shrunk {
 
     /// Visits next the vertex most attached to those visited. No border lighter than that
     /// attachment parts the ends of the last link counted, so heavy ones are merged, as are the
-    /// last two vertices. Returns the lightest border around the first vertices, and those vertices.
+    /// last two vertices. Returns the lightest border around the first ones, and those.
     fn merge_by_adjacency(&self, merges: &mut UnionFind) -> (f64, Vec<usize>) {
         let count = self.borders.len();
         let mut heap: BinaryHeap<_> = (0..count).map(|vertex| (0, vertex)).collect();
