@@ -10,7 +10,7 @@ use sscsync_tour::{Matrix, assignment};
 use super::dense::ARCS_PER_TASK;
 use super::graph::Graph;
 use super::relaxed::Relaxed;
-use crate::evaluation::{ArcTable, Block};
+use crate::evaluation::ArcTable;
 use crate::score::{Weights, smaller};
 use crate::vector;
 
@@ -62,10 +62,12 @@ impl<'a> Dual<'a> {
         dual
     }
 
-    /// The state after an ascent, for the `pools` that the graph was made of.
-    pub fn potentials(&self, pools: &[Vec<Block>]) -> Potentials {
-        let mut by_block: Vec<_> =
-            pools.iter().map(|p| vec![BlockDual::default(); p.len()]).collect();
+    /// The state after an ascent.
+    pub fn potentials(&self) -> Potentials {
+        let mut by_block = vec![Vec::new(); self.graph.problem.job_count()];
+        for (&job, node) in self.graph.problem.jobs.iter().zip(&self.graph.nodes[1..]) {
+            by_block[job].resize(node.choices.len(), BlockDual::default());
+        }
         for (choice, &bound) in self.graph.choices.iter().zip(&self.choice_bounds).skip(1) {
             by_block[choice.block.job][choice.rank] = BlockDual {
                 entry: self.entries[choice.entry],

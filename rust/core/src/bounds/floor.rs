@@ -7,7 +7,7 @@
 use sscsync_runtime::Control;
 
 use crate::goal::Problem;
-use crate::lots::{BoxSearch, Quadratic, cheapest_split, cheapest_splits};
+use crate::lots::{BoxSearch, Optimist, Quadratic, cheapest_split, cheapest_splits};
 use crate::model::{Chain, Job, Link, LotSpace, Model, Plan};
 use crate::score::{Weights, real};
 
@@ -46,7 +46,7 @@ pub(crate) fn floor_with_waits(
     let is_searched = |job: usize| {
         problem.fixed_lots[job].is_none()
             && chain.jobs[job].may_pay_for_waits(chain.model)
-            && BoxSearch::suits(chain, job)
+            && Optimist::suits(chain, job)
     };
     let searched = (0..problem.job_count()).filter(|&job| is_searched(job));
     let round_work: u64 = searched.map(|job| BoxSearch::work(chain, job)).sum();

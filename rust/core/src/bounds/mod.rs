@@ -1,6 +1,7 @@
 //! Lower bounds and exact searches.
 
 mod branch;
+mod cover;
 mod dense;
 mod dual;
 mod floor;
@@ -12,6 +13,7 @@ mod proof;
 mod relaxed;
 
 pub(crate) use branch::Branching;
+pub(crate) use cover::Cover;
 pub(crate) use dense::DenseArcs;
 pub(crate) use floor::{floor, floor_with_waits};
 pub(crate) use graph::Graph;

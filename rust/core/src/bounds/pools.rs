@@ -97,7 +97,7 @@ impl Pools {
             let raised = dual.ascend(goal, rounds, control);
             *work += dual.work;
             let Some((bound, has_stalled)) = raised else { break };
-            let potentials = dual.potentials(&self.blocks);
+            let potentials = dual.potentials();
             ascent = Some(Ascent { bound, node_values: dual.node_values });
             let is_needed =
                 |job: &Vec<_>| job.iter().map(|block: &BlockDual| block.bound <= cutoff).collect();

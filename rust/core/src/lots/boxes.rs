@@ -1,73 +1,60 @@
 //! Branch and bound on one job's lots, waits included, in time that grows slowly with the demand.
-//!
-//! A *box* gives each run a range of lots. With the waits linearised, what is left is a separable
-//! convex quadratic, whose least value is exact.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::Quadratic;
-use super::linearised::{Linear, Linearised, MOST_RUNS};
-use super::quadratic::cheapest_within;
-use crate::model::{Chain, Job};
+use super::{LotBox, Optimist};
+use crate::model::Chain;
 use crate::score::Weights;
 
-struct LotBox {
-    ranges: Vec<(u64, u64)>,
+struct Open {
+    lots: LotBox,
     bound: f64,
     /// Where the bound is reached.
-    lots: Vec<u64>,
+    best_lots: Vec<u64>,
 }
 
-impl Ord for LotBox {
+impl Ord for Open {
     /// The lowest bound comes first out of a max-heap.
     fn cmp(&self, other: &Self) -> Ordering {
         other.bound.total_cmp(&self.bound)
     }
 }
 
-impl PartialOrd for LotBox {
+impl PartialOrd for Open {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for LotBox {
+impl PartialEq for Open {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for LotBox {}
+impl Eq for Open {}
 
 /// Bounds a job's weighted own cost, plus the weighted time for which it takes some stages.
 pub(crate) struct BoxSearch<'a> {
     chain: &'a Chain,
-    job: &'a Job,
+    job: usize,
     weights: Weights,
     timed_stages: &'a [usize],
-    open: BinaryHeap<LotBox>,
+    open: BinaryHeap<Open>,
 }
 
 impl<'a> BoxSearch<'a> {
-    pub fn suits(chain: &Chain, job: usize) -> bool {
-        chain.lot_space(job).max_runs <= MOST_RUNS
+    pub fn new(chain: &'a Chain, job: usize, weights: Weights, timed_stages: &'a [usize]) -> Self {
+        let mut search = Self { chain, job, weights, timed_stages, open: BinaryHeap::new() };
+        LotBox::covering(chain.lot_space(job))
+            .for_each(|lots| search.push(lots, f64::NEG_INFINITY));
+        search
     }
 
     /// The work of one [`Self::split`].
     pub fn work(chain: &Chain, job: usize) -> u64 {
-        let runs = chain.lot_space(job).max_runs;
-        (200 + runs * (150 + 8 * chain.stage_count() + 40 * chain.segments.len())) as u64
-    }
-
-    pub fn new(chain: &'a Chain, job: usize, weights: Weights, timed_stages: &'a [usize]) -> Self {
-        let space = chain.lot_space(job);
-        let mut search =
-            Self { chain, job: &chain.jobs[job], weights, timed_stages, open: BinaryHeap::new() };
-        for runs in space.run_counts() {
-            search.push(vec![(space.least, space.most); runs], f64::NEG_INFINITY);
-        }
-        search
+        2 * Optimist::work(chain, job)
     }
 
     /// No split that [`Self::split`] has not yet returned as a single one is lower.
@@ -78,52 +65,17 @@ impl<'a> BoxSearch<'a> {
     /// Halves the box of least bound. Returns its most promising lots, and whether they were all
     /// that it held; then the bound was their exact value.
     pub fn split(&mut self) -> Option<(Vec<u64>, bool)> {
-        let LotBox { mut ranges, bound, lots } = self.open.pop()?;
-        let run = (0..ranges.len()).max_by_key(|&run| ranges[run].1 - ranges[run].0)?;
-        let (least, most) = ranges[run];
-        if least < most {
-            let mut upper = ranges.clone();
-            ranges[run].1 = least.midpoint(most);
-            upper[run].0 = ranges[run].1 + 1;
-            self.push(ranges, bound);
-            self.push(upper, bound);
-        }
-        Some((lots, least == most))
+        let Open { lots, bound, best_lots } = self.open.pop()?;
+        let halves = lots.halves();
+        let is_single = halves.is_none();
+        halves.into_iter().flatten().for_each(|half| self.push(half, bound));
+        Some((best_lots, is_single))
     }
 
-    fn push(&mut self, mut ranges: Vec<(u64, u64)>, parent_bound: f64) {
-        let total = self.job.data.lot_space.total;
-        let (least, most) = ranges.iter().fold((0, 0), |sums, r| (sums.0 + r.0, sums.1 + r.1));
-        for range in &mut ranges {
-            *range = (
-                range.0.max(range.1.saturating_sub(most - total)),
-                range.1.min(range.0 + total - least),
-            );
-        }
-        let linearised = Linearised::new(self.chain, self.job, &ranges);
-        let mut extra = Linear::default();
-        for number in 0..self.chain.segments.len() {
-            extra.add(self.weights.cost, &linearised.wait_costs(number));
-        }
-        for &stage in self.timed_stages {
-            extra.add(self.weights.time, &linearised.time_taken(stage));
-        }
-        let costs =
-            self.job.run_costs.iter().zip(&linearised.centre).zip(extra.slopes).take(ranges.len());
-        let costs: Vec<Quadratic> = costs
-            .map(|((cost, centre), slope)| {
-                let cost = cost.scaled(self.weights.cost);
-                Quadratic {
-                    linear: cost.linear + slope,
-                    constant: cost.constant - slope * centre,
-                    ..cost
-                }
-            })
-            .collect();
-        let split = cheapest_within(&costs, total, |run| ranges[run]);
-        let closing = self.weights.cost * self.job.closing_costs[ranges.len() - 1];
-        let bound = parent_bound.max(split.value + extra.value + closing);
-        self.open.push(LotBox { ranges, bound, lots: split.lots });
+    fn push(&mut self, lots: LotBox, parent_bound: f64) {
+        let split =
+            Optimist::new(self.chain, self.job, &lots, self.weights).alone(self.timed_stages);
+        self.open.push(Open { lots, bound: split.value.max(parent_bound), best_lots: split.lots });
     }
 }
 

@@ -5,7 +5,7 @@ use sscsync_runtime::Control;
 use super::dominance::{Margins, Undominated};
 use super::ends::EndScreen;
 use super::splits::{NearSplits, Visitor};
-use super::{BoxSearch, cheapest_splits};
+use super::{BoxSearch, Optimist, cheapest_splits};
 use crate::evaluation::Block;
 use crate::goal::{Order, Problem, ROUNDING};
 use crate::model::LotSpace;
@@ -25,11 +25,20 @@ pub(crate) struct Candidates {
     order: Order,
     /// By job number; empty until the job's set is known.
     pools: Vec<Vec<Block>>,
+    most_blocks: usize,
+    /// Whether some job has more blocks than that, so that more effort is of no use.
+    is_hopeless: bool,
 }
 
 impl Candidates {
-    pub fn new(problem: &Problem, order: Order) -> Self {
-        Self { order, pools: vec![Vec::new(); problem.job_count()] }
+    /// Listing is given up if a job has more than `most_blocks`, or more than memory allows.
+    pub fn new(problem: &Problem, order: Order, most_blocks: usize) -> Self {
+        Self {
+            order,
+            pools: vec![Vec::new(); problem.job_count()],
+            most_blocks,
+            is_hopeless: false,
+        }
     }
 
     /// The blocks of each job, once every job's are known.
@@ -40,10 +49,20 @@ impl Candidates {
 
     /// Works on the jobs that are still open, if `effort` has a chance. Returns the work done.
     pub fn extend(&mut self, problem: &Problem, effort: u64, control: &Control) -> u64 {
+        if self.is_hopeless {
+            return 0;
+        }
         let margins = Margins::new(problem.chain);
         let by_own_cost = matches!(self.order, Order::Ranked(goal) if goal.primary.time == 0.0)
             && !margins.gaps_have_prices();
-        let lister = Lister { problem, margins, order: self.order, by_own_cost, control };
+        let lister = Lister {
+            problem,
+            margins,
+            order: self.order,
+            by_own_cost,
+            most_blocks: self.most_blocks,
+            control,
+        };
         let open = (0..self.pools.len()).filter(|&job| self.pools[job].is_empty());
         let open: Vec<(usize, f64)> = open.map(|job| (job, lister.least_work(job))).collect();
         let least_work: f64 = open.iter().map(|job| job.1).sum();
@@ -56,6 +75,7 @@ impl Candidates {
             let limit = |share: f64| (share / least_work * 3.0 * effort as f64) as u64;
             let results = threads.map(batch, |&(job, share)| lister.list(job, limit(share)));
             for (&(job, _), (blocks, spent)) in batch.iter().zip(results) {
+                self.is_hopeless |= matches!(blocks, Err(Unlisted::TooMany));
                 self.pools[job] = blocks.unwrap_or_default();
                 work += spent;
             }
@@ -67,12 +87,18 @@ impl Candidates {
     }
 }
 
+enum Unlisted {
+    TooMany,
+    OutOfEffort,
+}
+
 struct Lister<'a> {
     problem: &'a Problem<'a>,
     margins: Margins<'a>,
     order: Order,
     /// Whether only the blocks of least own cost are wanted.
     by_own_cost: bool,
+    most_blocks: usize,
     control: &'a Control,
 }
 
@@ -99,25 +125,26 @@ impl Lister<'_> {
     }
 
     /// The job's blocks, unless they take more than `limit` to list, and the work done.
-    fn list(&self, number: usize, limit: u64) -> (Option<Vec<Block>>, u64) {
+    fn list(&self, number: usize, limit: u64) -> (Result<Vec<Block>, Unlisted>, u64) {
         let chain = self.problem.chain;
         let mut kept = Undominated::new(&self.margins, self.order, number);
         kept.offer(&self.problem.cheapest_lots(number));
         if self.problem.fixed_lots[number].is_some() {
-            return (Some(kept.blocks), kept.work);
+            return (Ok(kept.blocks), kept.work);
         }
         let (job, space) = (&chain.jobs[number], chain.lot_space(number));
         let block_size = 20 + 2 * chain.stage_count() + space.max_runs;
-        let most_blocks = (MOST_NUMBERS / chain.job_count() / block_size).max(4);
+        let most_blocks =
+            (MOST_NUMBERS / chain.job_count() / block_size).clamp(4, self.most_blocks);
         let mut meter = Meter { limit, most_blocks, next_poll: 0, control: self.control };
         let has_waits = kept.latest.own.cost > job.cost_without_waits(&kept.latest.lots);
         if self.by_own_cost
             && has_waits
-            && BoxSearch::suits(chain, number)
+            && Optimist::suits(chain, number)
             && space.split_count() > FEW_SPLITS
         {
             let is_complete = self.offer_cheapest(number, &mut kept, &mut meter);
-            return (is_complete.then_some(kept.blocks), kept.work);
+            return meter.conclude(kept, is_complete);
         }
         let ceiling = if self.by_own_cost { kept.latest.own.cost } else { f64::INFINITY };
         let reach = Some(ceiling * (1.0 + ROUNDING / 16.0));
@@ -137,9 +164,8 @@ impl Lister<'_> {
             };
             NearSplits::visit_all(&job.run_costs, split, space, &mut visitor)
         });
-        let work = kept.work + 2_000 * splits.len() as u64;
-        kept.blocks.sort_by(|a, b| a.lots.cmp(&b.lots));
-        (is_complete.then_some(kept.blocks), work)
+        kept.work += 2_000 * splits.len() as u64;
+        meter.conclude(kept, is_complete)
     }
 
     /// Offers every split of least own cost. Says whether it got through them.
@@ -167,6 +193,18 @@ struct Meter<'a> {
 }
 
 impl Meter<'_> {
+    fn conclude(
+        &self,
+        kept: Undominated,
+        is_complete: bool,
+    ) -> (Result<Vec<Block>, Unlisted>, u64) {
+        let mut blocks = kept.blocks;
+        blocks.sort_by(|a, b| a.lots.cmp(&b.lots));
+        let failure =
+            if blocks.len() > self.most_blocks { Unlisted::TooMany } else { Unlisted::OutOfEffort };
+        (if is_complete { Ok(blocks) } else { Err(failure) }, kept.work)
+    }
+
     #[inline]
     fn proceed(&mut self, kept: &mut Undominated, work: u64) -> bool {
         kept.work += work;
@@ -222,7 +260,7 @@ mod tests {
         for (seed, goal) in (0..240).zip(goals.into_iter().cycle()) {
             let chain = random_chain(seed, Shape { jobs: 3, stages: 3, runs: 5, steps: 18 });
             let problem = Problem::new(&chain, &[], Vec::new());
-            let mut candidates = Candidates::new(&problem, Order::Ranked(goal));
+            let mut candidates = Candidates::new(&problem, Order::Ranked(goal), usize::MAX);
             candidates.extend(&problem, 1 << 40, &Control::new(None, Some(1)));
             let pool = candidates.take_if_complete().expect("the effort is ample").swap_remove(0);
             let plan = random_plan(&chain, seed);

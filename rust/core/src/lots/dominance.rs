@@ -1,5 +1,6 @@
 //! Dropping the blocks that another block of the same job beats beside any neighbours.
 
+use super::LotBox;
 use crate::evaluation::Block;
 use crate::goal::Order;
 use crate::model::{Chain, Model};
@@ -108,4 +109,21 @@ impl<'a> Undominated<'a> {
         }
         found.map(|(_, margin)| margin)
     }
+}
+
+/// The job's undominated blocks in `boxes`, by rising lots.
+pub(crate) fn undominated_in(
+    chain: &Chain,
+    job: usize,
+    order: Order,
+    mut boxes: Vec<LotBox>,
+) -> Vec<Block> {
+    let margins = Margins::new(chain);
+    let mut kept = Undominated::new(&margins, order, job);
+    while let Some(lots) = boxes.pop() {
+        boxes.extend(lots.halves().into_iter().flatten());
+        lots.single().inspect(|lots| _ = kept.offer(lots));
+    }
+    kept.blocks.sort_by(|a, b| a.lots.cmp(&b.lots));
+    kept.blocks
 }

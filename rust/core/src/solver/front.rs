@@ -45,7 +45,7 @@ pub fn pareto_front(request: &Request, max_points: usize) -> Front {
     let mut tracer = Tracer {
         ends: [Goal::cost(0.0, None), Goal::lead_time(None)]
             .map(|goal| Minimiser::new(&mut search, goal, &first)),
-        candidates: Candidates::new(problem, Order::Pareto),
+        candidates: Candidates::new(problem, Order::Pareto, usize::MAX),
         proof: None,
         capacity: (MOST_LOTS / lots).clamp(POINT_COUNTS.0, POINT_COUNTS.1),
     };

@@ -36,7 +36,7 @@ impl Limited {
             free: Minimiser::new(search, Goal::ranking(goal.primary, goal.secondary), first),
             nearest: Minimiser::new(search, Goal::ranking(goal.secondary, goal.primary), first),
             priced: Vec::new(),
-            candidates: Candidates::new(search.problem, Order::Pareto),
+            candidates: Candidates::new(search.problem, Order::Pareto, usize::MAX),
             proof: None,
         }
     }

@@ -12,10 +12,10 @@ const WORK_PER_ITERATION: u64 = 100_000 / NANOSECONDS_PER_UNIT;
 /// The first round's effort for each job.
 const FIRST_WORK_PER_JOB: u64 = 60_000;
 /// The default budget for each job, and at most.
-const DEFAULT_WORK_PER_JOB: u64 = 12_000_000;
-const MOST_DEFAULT_WORK: u64 = 2_500_000_000;
+const DEFAULT_WORK_PER_JOB: u64 = 8_000_000;
+const MOST_DEFAULT_WORK: u64 = 1_000_000_000;
 /// Instances within both of these sizes are nearly always proved, given this much.
-const PROVABLE: (usize, f64, u64) = (8, 1e6, 1_500_000_000);
+const PROVABLE: (usize, f64, u64) = (8, 1e6, 600_000_000);
 /// Parallel tasks of a search that must not depend on the number of threads.
 const REPEATABLE_TASKS: usize = 4;
 

@@ -3,7 +3,7 @@
 use sscsync_runtime::random_stream;
 
 use super::Minimiser;
-use crate::bounds::{Guide, Pools, floor_with_waits};
+use crate::bounds::{Cover, Guide, Pools, floor_with_waits};
 use crate::evaluation::ArcTable;
 use crate::goal::{Order, Solution};
 use crate::local::{Cooling, Resequencer, Walk, polish};
@@ -26,15 +26,33 @@ impl Minimiser {
         }
         let found = self.anneal(search, if self.is_guided { effort / 4 } else { effort / 2 });
         if self.is_open(search) && !self.search_candidates(search, effort) {
-            self.search_nearby(search, effort, &found);
+            let is_covered = self.proof.is_none() && Cover::suits(search.problem);
+            self.search_nearby(search, if is_covered { effort / 2 } else { effort }, &found);
             if !self.only_ties_remain && self.is_open(search) {
-                let (weights, plan) = (self.best.goal.primary, &self.best.solution.plan);
-                let control = search.control.share_of_time(0.3);
-                let (bound, work) =
-                    floor_with_waits(search.problem, weights, plan, effort / 6, &control);
-                search.spent += work;
-                self.raise_bound(search, bound);
+                self.bound_by_boxes(search, effort, is_covered);
             }
+        }
+    }
+
+    /// Bounds the objective without the candidates, and finds them if the cover gets fine enough.
+    fn bound_by_boxes<R: Record>(&mut self, search: &mut Search<R>, effort: u64, is_covered: bool) {
+        let (problem, goal, old_bound) = (search.problem, self.best.goal, self.bound);
+        if is_covered {
+            let cover = self.cover.get_or_insert_with(|| Cover::new(problem, goal.primary));
+            let control = search.control.share_of_time(0.5);
+            let (bound, work) = cover.refine(problem, self.best.primary(), effort, &control);
+            let pools = cover.pools(problem, goal, search.control);
+            search.spent += work;
+            self.raise_bound(search, bound);
+            if let Some(pools) = pools {
+                return self.adopt(search, pools);
+            }
+        }
+        if self.bound == old_bound {
+            let (plan, control) = (&self.best.solution.plan, search.control.share_of_time(0.3));
+            let (bound, work) = floor_with_waits(problem, goal.primary, plan, effort / 6, &control);
+            search.spent += work;
+            self.raise_bound(search, bound);
         }
     }
 

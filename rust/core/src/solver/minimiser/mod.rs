@@ -4,7 +4,7 @@ mod improve;
 mod prove;
 
 use super::search::{Record, Search};
-use crate::bounds::{Proof, floor};
+use crate::bounds::{Cover, Proof, floor};
 use crate::evaluation::Block;
 use crate::goal::{Goal, Incumbent, Order, Solution, meets};
 use crate::lots::Candidates;
@@ -14,12 +14,17 @@ use crate::score::Weights;
 /// With up to this many blocks for each job on average, branching on them pays.
 const FEW_BLOCKS: usize = 4;
 
+/// With more blocks than this for one job, a cover of boxes finds the needed ones sooner.
+const MANY_BLOCKS: usize = 500;
+
 pub(super) struct Minimiser {
     pub best: Incumbent,
     pub bound: f64,
     /// Holds for the plans whose objective is no higher than the best one's.
     pub tie_break_bound: f64,
     candidates: Candidates,
+    /// Stands in for the candidates while they are not known.
+    cover: Option<Cover>,
     /// Holds the candidates once they are all known.
     proof: Option<Proof>,
     /// Whether every plan of the candidates has the least objective, so only the tie-break is open.
@@ -32,11 +37,13 @@ pub(super) struct Minimiser {
 impl Minimiser {
     pub fn new<R: Record>(search: &mut Search<R>, goal: Goal, start: &Solution) -> Self {
         let (problem, control) = (search.problem, &search.control.share_of_time(0.3));
+        let most_blocks = if Cover::suits(problem) { MANY_BLOCKS } else { usize::MAX };
         let mut minimiser = Self {
             best: Incumbent::new(goal, start.clone()),
             bound: 0.0,
             tie_break_bound: 0.0,
-            candidates: Candidates::new(problem, Order::Ranked(goal)),
+            candidates: Candidates::new(problem, Order::Ranked(goal), most_blocks),
+            cover: None,
             proof: None,
             only_ties_remain: false,
             is_guided: false,
@@ -124,11 +131,21 @@ impl Minimiser {
         if self.proof.is_some() || self.is_proved() {
             return;
         }
+        let control = search.control.share_of_time(0.6);
+        search.spent += self.candidates.extend(search.problem, effort, &control);
+        if let Some(pools) = self.candidates.take_if_complete() {
+            self.adopt(search, pools);
+        }
+    }
+
+    /// Takes `pools` as the candidates: if any plan beats the best, one of theirs is the optimum.
+    fn adopt<R: Record>(&mut self, search: &mut Search<R>, pools: Vec<Vec<Block>>) {
+        if pools.iter().any(Vec::is_empty) {
+            return self.declare_proved(search);
+        }
         let (problem, primary) = (search.problem, self.best.goal.primary);
-        search.spent += self.candidates.extend(problem, effort, &search.control.share_of_time(0.6));
-        let Some(pools) = self.candidates.take_if_complete() else { return };
         let solution = self.with_best_own_blocks(search, &pools);
-        self.proof = Some(Proof::new(pools));
+        (self.cover, self.proof) = (None, Some(Proof::new(pools)));
         if primary.time == 0.0 && !problem.chain.cost_follows_sequence {
             self.only_ties_remain = true;
             self.raise_bound(search, primary.of(solution.score));
