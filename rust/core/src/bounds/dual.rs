@@ -158,41 +158,37 @@ impl<'a> Dual<'a> {
     /// Moves the least arc at each exit, and then at each entry, onto the blocks.
     fn gather_arc_values(&mut self, control: &Control) -> Option<()> {
         let columns = self.entries.len();
-        let rows_per_task = ARCS_PER_TASK.div_ceil(columns).max(64);
-        let mut gains = vec![0.0; self.exits.len()];
-        let tasks = control.map(gains.chunks_mut(rows_per_task).enumerate(), |(task, gains)| {
+        let rows_per_task = ARCS_PER_TASK.div_ceil(columns).max(self.exits.len() / 64);
+        let discounts: Vec<f64> = self.entries.iter().map(|potential| -potential).collect();
+        let mut exits = vec![0.0; self.exits.len()];
+        let tasks = control.map(exits.chunks_mut(rows_per_task).enumerate(), |(task, exits)| {
             let (mut row, mut least) = (vec![0.0; columns], vec![f64::INFINITY; columns]);
-            for (gain, exit) in gains.iter_mut().zip(task * rows_per_task..) {
-                self.fill_row(exit, &mut row);
-                *gain = vector::least(&row);
-                vector::lower_to(&mut least, &row, -*gain);
+            for (potential, exit) in exits.iter_mut().zip(task * rows_per_task..) {
+                if exit % 64 == 0 && control.should_stop() {
+                    return None;
+                }
+                self.graph.fill_row(&self.table, exit, &mut row);
+                *potential = vector::least_sum(&row, &discounts);
+                vector::lower_to(&mut least, &row, -*potential);
             }
-            (!control.should_stop()).then_some(least)
+            Some(least)
         });
-        let mut least = vec![f64::INFINITY; columns];
+        let mut entries = vec![f64::INFINITY; columns];
         for task in tasks {
-            vector::lower_to(&mut least, &task?, 0.0);
+            vector::lower_to(&mut entries, &task?, 0.0);
         }
-        self.exits.iter_mut().zip(gains).for_each(|(potential, gain)| *potential += gain);
-        self.entries.iter_mut().zip(least).for_each(|(potential, gain)| *potential += gain);
+        (self.exits, self.entries) = (exits, entries);
         Some(())
     }
 
-    /// The arcs from `exit`, less the potentials at both ends.
-    fn fill_row(&self, exit: usize, row: &mut [f64]) {
-        self.graph.fill_row(&self.table, exit, row);
-        let potential = self.exits[exit];
-        row.iter_mut().zip(&self.entries).for_each(|(arc, entry)| *arc -= entry + potential);
-    }
-
-    /// The least arc from `node` to each entry.
+    /// The least arc from `node` to each entry, less the potentials at both ends.
     fn least_arcs(&self, node: usize, least: &mut [f64], row: &mut [f64]) {
-        let exits = self.graph.nodes[node].exits.clone();
-        self.fill_row(exits.start, least);
-        for exit in exits.skip(1) {
-            self.fill_row(exit, row);
-            vector::lower_to(least, row, 0.0);
+        least.fill(f64::INFINITY);
+        for exit in self.graph.nodes[node].exits.clone() {
+            self.graph.fill_row(&self.table, exit, row);
+            vector::lower_to(least, row, -self.exits[exit]);
         }
+        least.iter_mut().zip(&self.entries).for_each(|(arc, potential)| *arc -= potential);
     }
 
     /// The travelling salesman problem for the present potentials, unless the search must stop.

@@ -1,5 +1,6 @@
 //! The arcs from one block to many: a max-plus product, on the widest vectors the CPU has.
 
+use std::array::from_fn;
 use std::ops::Range;
 
 use multiversion::multiversion;
@@ -78,25 +79,30 @@ impl<'a> ArcTable<'a> {
 
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn max_plus(table: &ArcTable, exit: &[f64], first: usize, arcs: &mut [f64]) {
-    for (index, arcs) in arcs.chunks_mut(LANES).enumerate() {
-        let column = first + index * LANES;
-        let mut totals = [0.0; LANES];
-        for (group, stages) in table.chain.groups.iter().enumerate() {
+    let (whole, rest) = arcs.as_chunks_mut::<LANES>();
+    let mut padded = [0.0; LANES];
+    for (group, stages) in table.chain.groups.iter().enumerate() {
+        let (exit, entries) =
+            (&exit[stages.clone()], &table.entries[stages.start * table.stride..]);
+        let prices = &table.prices[group * table.stride..];
+        let last = (!rest.is_empty()).then_some(&mut padded);
+        for (column, arcs) in (first..).step_by(LANES).zip(whole.iter_mut().chain(last)) {
             let mut gaps = [f64::NEG_INFINITY; LANES];
-            for stage in stages.clone() {
-                let entries = &table.entries[stage * table.stride + column..][..LANES];
-                for lane in 0..LANES {
-                    gaps[lane] = larger(gaps[lane], exit[stage] + entries[lane]);
-                }
+            for (stage, &exit) in exit.iter().enumerate() {
+                let entries = lanes(entries, stage * table.stride + column);
+                gaps = from_fn(|lane| larger(gaps[lane], exit + entries[lane]));
             }
-            let prices = &table.prices[group * table.stride + column..][..LANES];
-            for lane in 0..LANES {
-                totals[lane] += prices[lane] * gaps[lane];
-            }
-        }
-        match <&mut [f64; LANES]>::try_from(&mut *arcs) {
-            Ok(whole) => *whole = totals,
-            Err(_) => arcs.copy_from_slice(&totals[..arcs.len()]),
+            let (prices, so_far) =
+                (lanes(prices, column), if group == 0 { [0.0; LANES] } else { *arcs });
+            *arcs = from_fn(|lane| so_far[lane] + prices[lane] * gaps[lane]);
         }
     }
+    rest.copy_from_slice(&padded[..rest.len()]);
+}
+
+/// A copy, so that the compiler knows that no store can change it.
+#[inline(always)]
+fn lanes(row: &[f64], column: usize) -> [f64; LANES] {
+    let values = &row[column..column + LANES];
+    from_fn(|lane| values[lane])
 }

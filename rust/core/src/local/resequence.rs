@@ -68,7 +68,9 @@ impl<'a> Resequencer<'a> {
         if successors.len() < matrix.size() {
             return None;
         }
-        let work = Graph::building_work(graph.choices.len()) + 2 * graph.pass_work();
+        let work = Graph::building_work(graph.choices.len())
+            + 2 * graph.pass_work()
+            + 5 * (matrix.size() as u64).pow(2);
         Some(Self { graph, arcs, weights, guide, successors, spread, work })
     }
 

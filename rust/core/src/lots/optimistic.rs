@@ -27,7 +27,7 @@ impl<'a> Optimist<'a> {
     /// The work of bounding one box.
     pub fn work(chain: &Chain, job: usize) -> u64 {
         let runs = chain.lot_space(job).max_runs;
-        (200 + runs * (100 + 8 * chain.stage_count() + 40 * chain.segments.len())) as u64
+        (200 + runs * (120 + 15 * chain.stage_count() + 80 * chain.segments.len())) as u64
     }
 
     pub fn new(chain: &'a Chain, number: usize, lots: &'a LotBox, weights: Weights) -> Self {
