@@ -12,7 +12,7 @@ import itertools
 import statistics
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,6 +20,7 @@ import flow_shop_cases
 import sscsync
 from flow_shop_cases import Case
 from flow_shop_peers import Attempt, run_cp_sat, run_lkh
+from tables import print_head, print_row, show_seconds
 
 SHOPS = {
     "taillard": ("Taillard and OR-Library", flow_shop_cases.taillard_and_or_library),
@@ -148,20 +149,6 @@ def solve_large_chain() -> None:
     print_head("A large chain", ("", "status", "lead time above its bound", "time", "peak memory"))
     size = "5,000 jobs x 10 stages x 5 runs"
     print_row((size, result.status, gap, show_seconds(seconds), f"{megabytes:.0f} MB"))
-
-
-def print_head(title: str, columns: Sequence[str]) -> None:
-    print(f"\n## {title}\n")
-    print_row(columns)
-    print_row(["---"] + ["---:"] * (len(columns) - 1))
-
-
-def print_row(cells: Iterable[str]) -> None:
-    print(f"| {' | '.join(cells)} |", flush=True)
-
-
-def show_seconds(seconds: float) -> str:
-    return f"{seconds:.1f} s" if seconds >= 1 else f"{1000 * seconds:.{int(seconds < 0.01)}f} ms"
 
 
 def parse_options() -> argparse.Namespace:

@@ -1,7 +1,7 @@
 //! The evaluator and searches of sscsync.
 //!
-//! Modules depend only on those before them: `model`, `evaluation`, `goal` and `lots`, `bounds`,
-//! `local`, `solver` and `heuristics`.
+//! Modules depend only on those before them: `model`, `evaluation`, `goal`, `lots`, `bounds`,
+//! `local`, and then `solver` and `heuristics`.
 
 mod bounds;
 mod evaluation;

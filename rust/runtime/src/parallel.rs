@@ -36,6 +36,16 @@ impl Control {
         results.sort_unstable_by_key(|&(index, _)| index);
         results.into_iter().map(|(_, result)| result).collect()
     }
+
+    /// Drops `value`; in the background once the search must stop, as giving back a gigabyte takes
+    /// longer than the caller should wait for its plan.
+    pub fn discard(&self, value: Vec<f64>) {
+        const LARGE: usize = 1 << 24;
+        if value.len() >= LARGE && self.should_stop() {
+            // If the system refuses a thread, the value is dropped here.
+            _ = thread::Builder::new().spawn(move || drop(value));
+        }
+    }
 }
 
 #[cfg(test)]

@@ -122,6 +122,7 @@ impl Branching<'_> {
             (self.report)(is_better.then_some(&progress.best), bound, progress.work + tour.work);
         });
         progress.work += tour.work;
+        self.control.discard(relaxed.matrix.into_values());
         if !tour.is_proved || branch.bound >= weights.of(progress.best.score) - self.tolerance {
             return None;
         }

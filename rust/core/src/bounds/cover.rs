@@ -52,9 +52,7 @@ impl Cover {
     ) -> (f64, u64) {
         let (empty, cutoff) = (problem.chain.empty_block(), best * (1.0 + PROOF));
         let (mut bound, mut work) = (f64::NEG_INFINITY, 0);
-        while !self.cells.iter().any(Vec::is_empty)
-            && self.split_count() > self.cell_count() as f64 * 2.0
-        {
+        while !self.cells.iter().any(Vec::is_empty) && !self.is_listable(effort) {
             let graph =
                 Graph::new(problem, &empty, |job| self.cells[job].iter().map(|cell| &cell.1));
             work += Graph::building_work(graph.choices.len());
@@ -99,6 +97,17 @@ impl Cover {
         2 * halved as u64 * Optimist::work(problem.chain, job)
     }
 
+    /// Boxes cannot part splits that tie, but dominance and a relaxation on the blocks can.
+    fn is_listable(&self, effort: u64) -> bool {
+        let splits = self.split_count();
+        splits <= 2.0 * self.cell_count() as f64 || splits * splits <= 10.0 * effort as f64
+    }
+
+    /// One split from each of the job's boxes, the most promising first.
+    pub fn samples(&self, job: usize) -> impl Iterator<Item = &Vec<u64>> {
+        self.cells[job].iter().map(|cell| &cell.1.lots)
+    }
+
     fn cell_count(&self) -> usize {
         self.cells.iter().map(Vec::len).sum()
     }
@@ -111,17 +120,18 @@ impl Cover {
             .sum()
     }
 
-    /// Each job's undominated blocks, once listing them is no longer much more than covering them.
+    /// Each job's undominated blocks, once they are few enough for `effort`. Also the work done.
     pub fn pools(
         &self,
         problem: &Problem,
         goal: Goal,
+        effort: u64,
         control: &Control,
-    ) -> Option<Vec<Vec<Block>>> {
+    ) -> Option<(Vec<Vec<Block>>, u64)> {
         if self.cells.iter().any(Vec::is_empty) {
-            return Some(vec![Vec::new(); self.cells.len()]);
+            return Some((vec![Vec::new(); self.cells.len()], 0));
         }
-        if self.split_count() > self.cell_count() as f64 * 2.0 {
+        if !self.is_listable(effort) {
             return None;
         }
         let pools = self.cells.iter().enumerate().map(|(job, cells)| {
@@ -129,7 +139,7 @@ impl Cover {
             let listed = |boxes| undominated_in(problem.chain, job, Order::Ranked(goal), boxes);
             (!control.should_stop()).then(|| boxes.map_or_else(|| vec![cells[0].1.clone()], listed))
         });
-        pools.collect()
+        Some((pools.collect::<Option<_>>()?, self.split_count() as u64 * 1_000))
     }
 }
 
@@ -155,8 +165,9 @@ mod tests {
             };
             let best = least(all_scores(&chain, |_| true));
             let mut cover = Cover::new(&problem, goal.primary);
-            assert!(cover.refine(&problem, best + 1e-9, u64::MAX / 2, &control).0 <= best + 1e-9);
-            let pools = cover.pools(&problem, goal, &control).expect("the effort is ample");
+            assert!(cover.refine(&problem, best + 1e-9, 1 << 50, &control).0 <= best + 1e-9);
+            let pools =
+                cover.pools(&problem, goal, 1 << 50, &control).expect("the effort is ample").0;
             let is_listed =
                 |job: usize, lots: &Vec<u64>| pools[job].iter().any(|block| block.lots == *lots);
             let listed =

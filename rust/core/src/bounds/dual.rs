@@ -223,6 +223,10 @@ impl<'a> Dual<'a> {
                     true
                 })
             });
+        if tasks.contains(&false) {
+            control.discard(values);
+            return None;
+        }
         let (mut least, mut row) = (vec![0.0; columns], vec![0.0; columns]);
         let pinned_arcs = (0..pinned).map(|node| {
             self.least_arcs(node, &mut least, &mut row);
@@ -231,8 +235,8 @@ impl<'a> Dual<'a> {
         let pinned_arcs: Vec<f64> = pinned_arcs.collect::<Option<_>>()?;
         let closing = if size == 1 { std::mem::take(&mut values[0]) } else { 0.0 };
         let offset = self.base() + pinned_arcs.iter().sum::<f64>() + closing;
-        let is_whole = tasks.into_iter().all(|finished| finished);
-        is_whole.then(|| Relaxed { matrix: Matrix::new(size, values), offset, pinned_arcs })
+
+        Some(Relaxed { matrix: Matrix::new(size, values), offset, pinned_arcs })
     }
 
     /// A block's own value with its two potentials.

@@ -7,8 +7,10 @@
 use sscsync_runtime::Control;
 
 use crate::goal::Problem;
-use crate::lots::{BoxSearch, Optimist, Quadratic, cheapest_split, cheapest_splits};
-use crate::model::{Chain, Job, Link, LotSpace, Model, Plan};
+use crate::lots::{BoxSearch, Optimist};
+use crate::model::{
+    Chain, Job, Link, LotSpace, Model, Plan, Quadratic, cheapest_split, cheapest_splits,
+};
 use crate::score::{Weights, real};
 
 /// How often the averages are moved towards the stages that decide the gaps.

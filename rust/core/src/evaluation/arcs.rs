@@ -1,6 +1,5 @@
 //! The arcs from one block to many: a max-plus product, on the widest vectors the CPU has.
 
-use std::array::from_fn;
 use std::ops::Range;
 
 use multiversion::multiversion;
@@ -80,29 +79,38 @@ impl<'a> ArcTable<'a> {
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn max_plus(table: &ArcTable, exit: &[f64], first: usize, arcs: &mut [f64]) {
     let (whole, rest) = arcs.as_chunks_mut::<LANES>();
-    let mut padded = [0.0; LANES];
-    for (group, stages) in table.chain.groups.iter().enumerate() {
-        let (exit, entries) =
-            (&exit[stages.clone()], &table.entries[stages.start * table.stride..]);
-        let prices = &table.prices[group * table.stride..];
-        let last = (!rest.is_empty()).then_some(&mut padded);
-        for (column, arcs) in (first..).step_by(LANES).zip(whole.iter_mut().chain(last)) {
-            let mut gaps = [f64::NEG_INFINITY; LANES];
-            for (stage, &exit) in exit.iter().enumerate() {
-                let entries = lanes(entries, stage * table.stride + column);
-                gaps = from_fn(|lane| larger(gaps[lane], exit + entries[lane]));
-            }
-            let (prices, so_far) =
-                (lanes(prices, column), if group == 0 { [0.0; LANES] } else { *arcs });
-            *arcs = from_fn(|lane| so_far[lane] + prices[lane] * gaps[lane]);
-        }
+    let mut padded = [[0.0; LANES]];
+    let padded = &mut padded[..usize::from(!rest.is_empty())];
+    for group in 0..table.chain.groups.len() {
+        add_gaps(table, group, exit, first, whole);
+        add_gaps(table, group, exit, first + whole.len() * LANES, padded);
     }
-    rest.copy_from_slice(&padded[..rest.len()]);
+    rest.copy_from_slice(&padded.as_flattened()[..rest.len()]);
 }
 
-/// A copy, so that the compiler knows that no store can change it.
+/// Adds one group's priced gaps to `arcs`; the first group's replace what is there.
 #[inline(always)]
-fn lanes(row: &[f64], column: usize) -> [f64; LANES] {
-    let values = &row[column..column + LANES];
-    from_fn(|lane| values[lane])
+fn add_gaps(table: &ArcTable, group: usize, exit: &[f64], first: usize, arcs: &mut [[f64; LANES]]) {
+    let stages = table.chain.groups[group].clone();
+    let (exit, stride) = (&exit[stages.clone()], table.stride);
+    let entries = &table.entries[stages.start * stride + first..];
+    let (prices, _) = table.prices[group * stride + first..].as_chunks::<LANES>();
+    for (index, (arcs, prices)) in arcs.iter_mut().zip(prices).enumerate() {
+        let mut gaps = [f64::NEG_INFINITY; LANES];
+        for (stage, &exit) in exit.iter().enumerate() {
+            let entries = &entries[stage * stride + index * LANES..][..LANES];
+            for lane in 0..LANES {
+                gaps[lane] = larger(gaps[lane], exit + entries[lane]);
+            }
+        }
+        for lane in 0..LANES {
+            gaps[lane] *= prices[lane];
+        }
+        if group > 0 {
+            for lane in 0..LANES {
+                gaps[lane] += arcs[lane];
+            }
+        }
+        *arcs = gaps;
+    }
 }

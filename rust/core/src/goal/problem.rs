@@ -1,7 +1,6 @@
 //! A chain together with the part of the plan that is pinned.
 
-use crate::lots::cheapest_splits;
-use crate::model::{Chain, Plan};
+use crate::model::{Chain, Plan, cheapest_splits};
 
 /// The plans that a search may choose from.
 #[derive(Clone, Debug)]

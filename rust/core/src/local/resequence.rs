@@ -15,7 +15,7 @@ use crate::score::Weights;
 /// Successors that moves are drawn from.
 const NEIGHBOURS: usize = 8;
 /// The first and the last temperature, as shares of the spread of the good arcs.
-const HEAT: (f64, f64) = (0.3, 0.03);
+const HEAT: (f64, f64) = (0.5, 0.03);
 /// Arcs in the whole graph.
 const MOST_ARCS: usize = 12_000_000;
 

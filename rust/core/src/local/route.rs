@@ -80,7 +80,7 @@ impl<'a> Route<'a> {
         let allowed = -temperature * random.random::<f64>().ln();
         self.work += 15;
         // Only the slack of the jobs at the cuts can be won back.
-        if change > allowed + self.slack * (4.0 / self.nodes.len() as f64).min(1.0) {
+        if change > allowed + self.slack * (3.0 / self.nodes.len() as f64).min(1.0) {
             return false;
         }
         if self.value_after(first, middle, end) > self.value + allowed {

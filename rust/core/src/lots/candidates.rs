@@ -2,24 +2,12 @@
 
 use sscsync_runtime::Control;
 
-use super::dominance::{Margins, Undominated};
-use super::ends::EndScreen;
-use super::splits::{NearSplits, Visitor};
-use super::{BoxSearch, Optimist, cheapest_splits};
+use super::listing::{Lister, Unlisted};
 use crate::evaluation::Block;
-use crate::goal::{Order, Problem, ROUNDING};
-use crate::model::LotSpace;
-use crate::score::Weights;
+use crate::goal::{Order, Problem};
 
 /// Jobs tried together. After a failure the later ones are left for a larger effort.
 const BATCH: usize = 32;
-/// Numbers that all blocks together may hold.
-const MOST_NUMBERS: usize = 30_000_000;
-
-/// Up to this many splits, building them all is quicker than bounding boxes of them.
-const FEW_SPLITS: f64 = 200.0;
-/// Boxes that one job may be split into.
-const MOST_BOXES: usize = 1_000_000;
 
 pub(crate) struct Candidates {
     order: Order,
@@ -52,17 +40,7 @@ impl Candidates {
         if self.is_hopeless {
             return 0;
         }
-        let margins = Margins::new(problem.chain);
-        let by_own_cost = matches!(self.order, Order::Ranked(goal) if goal.primary.time == 0.0)
-            && !margins.gaps_have_prices();
-        let lister = Lister {
-            problem,
-            margins,
-            order: self.order,
-            by_own_cost,
-            most_blocks: self.most_blocks,
-            control,
-        };
+        let lister = Lister::new(problem, self.order, self.most_blocks, control);
         let open = (0..self.pools.len()).filter(|&job| self.pools[job].is_empty());
         let open: Vec<(usize, f64)> = open.map(|job| (job, lister.least_work(job))).collect();
         let least_work: f64 = open.iter().map(|job| job.1).sum();
@@ -84,166 +62,6 @@ impl Candidates {
             }
         }
         work
-    }
-}
-
-enum Unlisted {
-    TooMany,
-    OutOfEffort,
-}
-
-struct Lister<'a> {
-    problem: &'a Problem<'a>,
-    margins: Margins<'a>,
-    order: Order,
-    /// Whether only the blocks of least own cost are wanted.
-    by_own_cost: bool,
-    most_blocks: usize,
-    control: &'a Control,
-}
-
-impl Lister<'_> {
-    /// The work that the job takes at the least.
-    fn least_work(&self, job: usize) -> f64 {
-        let (chain, space) = (self.problem.chain, self.problem.chain.lot_space(job));
-        let block_work = chain.block_work(space.max_runs) as f64;
-        if self.problem.fixed_lots[job].is_some() {
-            block_work
-        } else if self.by_own_cost {
-            2_000.0 + 4.0 * block_work
-        } else if self.is_screened(space, space.max_runs) {
-            2.0 * space.split_count() + (space.most * space.most) as f64 * block_work
-        } else {
-            2_000.0 + space.split_count() * (block_work + 100.0)
-        }
-    }
-
-    fn is_screened(&self, space: &LotSpace, runs: usize) -> bool {
-        matches!(self.order, Order::Ranked(_))
-            && !self.by_own_cost
-            && EndScreen::suits(self.problem.chain, space, runs)
-    }
-
-    /// The job's blocks, unless they take more than `limit` to list, and the work done.
-    fn list(&self, number: usize, limit: u64) -> (Result<Vec<Block>, Unlisted>, u64) {
-        let chain = self.problem.chain;
-        let mut kept = Undominated::new(&self.margins, self.order, number);
-        kept.offer(&self.problem.cheapest_lots(number));
-        if self.problem.fixed_lots[number].is_some() {
-            return (Ok(kept.blocks), kept.work);
-        }
-        let (job, space) = (&chain.jobs[number], chain.lot_space(number));
-        let block_size = 20 + 2 * chain.stage_count() + space.max_runs;
-        let most_blocks =
-            (MOST_NUMBERS / chain.job_count() / block_size).clamp(4, self.most_blocks);
-        let mut meter = Meter { limit, most_blocks, next_poll: 0, control: self.control };
-        let has_waits = kept.latest.own.cost > job.cost_without_waits(&kept.latest.lots);
-        if self.by_own_cost
-            && has_waits
-            && Optimist::suits(chain, number)
-            && space.split_count() > FEW_SPLITS
-        {
-            let is_complete = self.offer_cheapest(number, &mut kept, &mut meter);
-            return meter.conclude(kept, is_complete);
-        }
-        let ceiling = if self.by_own_cost { kept.latest.own.cost } else { f64::INFINITY };
-        let reach = Some(ceiling * (1.0 + ROUNDING / 16.0));
-        let splits = cheapest_splits(&job.run_costs, &job.closing_costs, space, reach);
-        let is_complete = splits.iter().all(|split| {
-            let runs = split.lots.len();
-            if let (true, Order::Ranked(goal)) = (self.is_screened(space, runs), self.order) {
-                return EndScreen::new(chain, number, runs, goal.primary)
-                    .offer_all(&mut kept, &mut |kept, work| meter.proceed(kept, work));
-            }
-            let least = kept.blocks.iter().map(|block| block.own.cost).fold(ceiling, f64::min);
-            let mut visitor = Offering {
-                kept: &mut kept,
-                meter: &mut meter,
-                floor: split.value,
-                ceiling: self.by_own_cost.then_some(least),
-            };
-            NearSplits::visit_all(&job.run_costs, split, space, &mut visitor)
-        });
-        kept.work += 2_000 * splits.len() as u64;
-        meter.conclude(kept, is_complete)
-    }
-
-    /// Offers every split of least own cost. Says whether it got through them.
-    fn offer_cheapest(&self, job: usize, kept: &mut Undominated, meter: &mut Meter) -> bool {
-        let mut search = BoxSearch::new(self.problem.chain, job, Weights::COST, &[]);
-        let mut least = kept.latest.own.cost;
-        for _ in 0..MOST_BOXES {
-            let is_open = search.bound() <= least * (1.0 + ROUNDING / 8.0);
-            let Some((lots, _)) = search.split().filter(|_| is_open) else { return true };
-            kept.offer(&lots);
-            least = least.min(kept.latest.own.cost);
-            if !meter.proceed(kept, BoxSearch::work(self.problem.chain, job)) {
-                break;
-            }
-        }
-        false
-    }
-}
-
-struct Meter<'a> {
-    limit: u64,
-    most_blocks: usize,
-    next_poll: u64,
-    control: &'a Control,
-}
-
-impl Meter<'_> {
-    fn conclude(
-        &self,
-        kept: Undominated,
-        is_complete: bool,
-    ) -> (Result<Vec<Block>, Unlisted>, u64) {
-        let mut blocks = kept.blocks;
-        blocks.sort_by(|a, b| a.lots.cmp(&b.lots));
-        let failure =
-            if blocks.len() > self.most_blocks { Unlisted::TooMany } else { Unlisted::OutOfEffort };
-        (if is_complete { Ok(blocks) } else { Err(failure) }, kept.work)
-    }
-
-    #[inline]
-    fn proceed(&mut self, kept: &mut Undominated, work: u64) -> bool {
-        kept.work += work;
-        if kept.work >= self.next_poll {
-            self.next_poll = kept.work + 200_000;
-            if self.control.should_stop() {
-                return false;
-            }
-        }
-        kept.work <= self.limit && kept.blocks.len() <= self.most_blocks
-    }
-}
-
-struct Offering<'a, 'b, 'c> {
-    kept: &'a mut Undominated<'b>,
-    meter: &'a mut Meter<'c>,
-    /// The cheapest split's cost, waits aside.
-    floor: f64,
-    /// The least own cost seen, if dearer blocks are needless.
-    ceiling: Option<f64>,
-}
-
-impl Visitor for Offering<'_, '_, '_> {
-    fn slack(&self) -> f64 {
-        match self.ceiling {
-            None => f64::INFINITY,
-            // Without waits, ties are told by marginal costs, which is far finer than by totals.
-            Some(ceiling) if ceiling <= self.floor => 0.0,
-            Some(ceiling) => ceiling * (1.0 + ROUNDING / 16.0) - self.floor,
-        }
-    }
-
-    fn visit(&mut self, lots: &[u64]) {
-        self.kept.offer(lots);
-        self.ceiling = self.ceiling.map(|ceiling| ceiling.min(self.kept.latest.own.cost));
-    }
-
-    fn proceed(&mut self) -> bool {
-        self.meter.proceed(self.kept, 8)
     }
 }
 

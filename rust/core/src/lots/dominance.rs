@@ -109,6 +109,25 @@ impl<'a> Undominated<'a> {
         }
         found.map(|(_, margin)| margin)
     }
+
+    /// Compares all pairs if they are few, and sorts the blocks by rising lots.
+    pub fn finish(&mut self) {
+        let (margins, order, count) = (self.margins, self.order, self.blocks.len());
+        if (MOST_RIVALS..=8 * MOST_RIVALS).contains(&count) {
+            for index in (0..count).rev() {
+                let block = self.blocks.swap_remove(index);
+                if !self
+                    .blocks
+                    .iter()
+                    .any(|rival| order.accepts(margins.between(rival, &block), block.own))
+                {
+                    self.blocks.push(block);
+                }
+            }
+            self.work += (count * self.blocks.len()) as u64 * margins.chain.arc_work() / 2;
+        }
+        self.blocks.sort_by(|a, b| a.lots.cmp(&b.lots));
+    }
 }
 
 /// The job's undominated blocks in `boxes`, by rising lots.
@@ -124,6 +143,6 @@ pub(crate) fn undominated_in(
         boxes.extend(lots.halves().into_iter().flatten());
         lots.single().inspect(|lots| _ = kept.offer(lots));
     }
-    kept.blocks.sort_by(|a, b| a.lots.cmp(&b.lots));
+    kept.finish();
     kept.blocks
 }

@@ -1,8 +1,6 @@
 //! Boxes of lots, and the least that linear and quadratic functions of the lots take in one.
 
-use super::Quadratic;
-use super::quadratic::{Split, cheapest_within};
-use crate::model::LotSpace;
+use crate::model::{LotSpace, Quadratic, Split, cheapest_within};
 use crate::score::real;
 
 /// With more runs than this, there are too many boxes for a search to be of use.

@@ -5,10 +5,11 @@ mod candidates;
 mod dominance;
 mod ends;
 mod form;
+mod listing;
 mod moves;
 mod nearby;
 mod optimistic;
-mod quadratic;
+
 mod splits;
 
 pub(crate) use boxes::BoxSearch;
@@ -18,4 +19,3 @@ pub(crate) use form::LotBox;
 pub(crate) use moves::{random_change, transfer};
 pub(crate) use nearby::nearby_blocks;
 pub(crate) use optimistic::Optimist;
-pub(crate) use quadratic::{Quadratic, cheapest_split, cheapest_splits};

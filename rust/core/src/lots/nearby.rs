@@ -9,19 +9,18 @@ use super::dominance::{Margins, Undominated};
 use super::{random_change, transfer};
 use crate::evaluation::Block;
 use crate::goal::{Order, Problem};
-use crate::model::Plan;
 
 /// A lot is covered by about this many strides.
 const STRIDES_PER_LOT: u64 = 24;
 /// With more runs than this, steps move only between neighbouring runs and to or from the ends.
 const MOST_RUNS_FULLY_PAIRED: usize = 6;
 
-/// For each job, up to about `count` undominated blocks that spread out from its lots in `plans`.
+/// For each job, up to about `count` undominated blocks that spread out from its `seeds`.
 /// Also the work done.
 pub(crate) fn nearby_blocks(
     problem: &Problem,
     order: Order,
-    plans: &[&Plan],
+    seeds: impl Fn(usize) -> VecDeque<Vec<u64>> + Sync,
     count: usize,
     seed: u64,
     control: &Control,
@@ -30,8 +29,7 @@ pub(crate) fn nearby_blocks(
     let pools = control.map(0..problem.job_count(), |job| {
         let (space, random) = (problem.chain.lot_space(job), &mut random_stream(seed, job as u64));
         let mut kept = Undominated::new(&margins, order, job);
-        let mut queue: VecDeque<Vec<u64>> =
-            plans.iter().map(|plan| plan.lots[job].clone()).collect();
+        let mut queue = seeds(job);
         let mut seen: FxHashSet<Vec<u64>> = queue.iter().cloned().collect();
         queue.iter().for_each(|lots| _ = kept.offer(lots));
         let is_free = problem.fixed_lots[job].is_none();

@@ -5,9 +5,9 @@
 //! linear functions. The error vanishes as the box shrinks.
 
 use super::form::{Form, Linear, LotBox, MOST_RUNS};
-use super::quadratic::Split;
+
 use crate::evaluation::Block;
-use crate::model::{Chain, Job, Model, Segment};
+use crate::model::{Chain, Job, Model, Segment, Split};
 use crate::score::{Score, Weights};
 
 pub(crate) struct Optimist<'a> {
@@ -54,6 +54,7 @@ impl<'a> Optimist<'a> {
     }
 
     /// A block that is, beside any neighbours, no worse under the weights than any in the box.
+    /// Its lots are just one promising split of the box.
     pub fn block(&self) -> Block {
         let chain = self.chain;
         if let Some(lots) = self.lots.single() {
@@ -88,7 +89,9 @@ impl<'a> Optimist<'a> {
                 });
             }
         }
-        let (value, Weights { cost, time }) = (self.minimise(&form).value, self.weights);
+        let (Split { value, lots, .. }, Weights { cost, time }) =
+            (self.minimise(&form), self.weights);
+        block.lots = lots;
         block.own = if cost > 0.0 {
             Score { cost: value / cost, time: 0.0 }
         } else {

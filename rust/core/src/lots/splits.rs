@@ -1,8 +1,6 @@
 //! Visits the splits of a job whose cost, waits aside, is close enough to the cheapest.
 
-use super::Quadratic;
-use super::quadratic::Split;
-use crate::model::LotSpace;
+use crate::model::{LotSpace, Quadratic, Split};
 use crate::score::real;
 
 /// Relative: marginal costs that are closer than this tie.

@@ -105,6 +105,11 @@ impl Chain {
         self.links.len()
     }
 
+    /// Whether a block's profiles hang on all its lots, so that few blocks dominate others.
+    pub(crate) fn has_rigid_bulk_links(&self) -> bool {
+        self.segments.len() > self.groups.len()
+    }
+
     pub(crate) fn segment_of(&self, stage: usize) -> usize {
         self.segments.partition_point(|segment| segment.stages.end <= stage)
     }

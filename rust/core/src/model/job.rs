@@ -1,7 +1,6 @@
 //! A job's data, and the coefficients that make its times and costs polynomials in its lots.
 
-use super::{Grid, Link, LotSpace, Model, Segment};
-use crate::lots::Quadratic;
+use super::{Grid, Link, LotSpace, Model, Quadratic, Segment};
 
 /// A job as the instance format gives it.
 #[derive(Clone, Debug)]

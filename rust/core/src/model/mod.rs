@@ -6,6 +6,7 @@ mod grid;
 mod job;
 mod lot_space;
 mod plan;
+mod quadratic;
 
 pub(crate) use chain::Segment;
 pub use chain::{Chain, Link, Model};
@@ -15,3 +16,4 @@ pub(crate) use job::Job;
 pub use job::JobData;
 pub use lot_space::LotSpace;
 pub use plan::{Plan, PlanError};
+pub(crate) use quadratic::{Quadratic, Split, cheapest_split, cheapest_splits, cheapest_within};

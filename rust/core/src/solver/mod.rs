@@ -5,6 +5,7 @@ mod front;
 mod limited;
 mod minimiser;
 mod search;
+mod spread;
 #[cfg(test)]
 mod tests;
 

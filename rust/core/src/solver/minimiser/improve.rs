@@ -8,7 +8,7 @@ use crate::evaluation::ArcTable;
 use crate::goal::{Order, Solution};
 use crate::local::{Cooling, Resequencer, Walk, polish};
 use crate::lots::nearby_blocks;
-use crate::model::Plan;
+
 use crate::score::Weights;
 use crate::solver::search::{Record, Search};
 
@@ -19,41 +19,65 @@ const MOST_JOBS_ANNEALED: usize = 1_000;
 /// The fewest and the most blocks for each job that are worth a relaxation of their own.
 const NEARBY_BLOCKS: (usize, usize) = (6, 120);
 
+/// For each pair of jobs: past this effort, several fresh starts do more than one long search.
+const MOST_WORK_PER_START: u64 = 20_000;
+
 impl Minimiser {
     pub(super) fn improve<R: Record>(&mut self, search: &mut Search<R>, effort: u64) {
         if self.is_guided && self.search_candidates(search, effort) {
             return;
         }
-        let found = self.anneal(search, if self.is_guided { effort / 4 } else { effort / 2 });
-        if self.is_open(search) && !self.search_candidates(search, effort) {
-            let is_covered = self.proof.is_none() && Cover::suits(search.problem);
-            self.search_nearby(search, if is_covered { effort / 2 } else { effort }, &found);
-            if !self.only_ties_remain && self.is_open(search) {
-                self.bound_by_boxes(search, effort, is_covered);
-            }
+        let most = MOST_WORK_PER_START * (search.problem.job_count() as u64 + 5).pow(2);
+        let found = self.anneal(search, most.min(effort) / if self.is_guided { 4 } else { 2 });
+        if !self.is_open(search) || self.search_candidates(search, effort) {
+            return;
+        }
+        let is_covered = self.proof.is_none() && Cover::suits(search.problem);
+        let share = if is_covered { effort / 2 } else { effort };
+        let last_work = search.spent + share;
+        self.search_nearby(search, most.min(share), &self.best.solution.clone(), &found);
+        let control = search.control.share_of_time(0.5);
+        while search.spent + most / 2 < last_work && self.is_open(search) && !control.should_stop()
+        {
+            self.start_afresh(search, most / 2);
+        }
+        if !self.only_ties_remain && self.is_open(search) {
+            self.bound_by_boxes(search, share, is_covered);
+        }
+    }
+
+    /// Anneals from a high temperature, and follows that plan downhill however good the best is.
+    fn start_afresh<R: Record>(&mut self, search: &mut Search<R>, effort: u64) {
+        let (hot_task, weights) = (self.anneals % 2, self.local_weights());
+        let found = self.anneal(search, effort / 2);
+        let mut centre = found[hot_task % found.len()].clone();
+        while let Some(next) = self.search_nearby(search, effort, &centre, &[])
+            && weights.of(next.score) < weights.of(centre.score) * (1.0 - 1e-4)
+            && self.is_open(search)
+        {
+            centre = next;
         }
     }
 
     /// Bounds the objective without the candidates, and finds them if the cover gets fine enough.
     fn bound_by_boxes<R: Record>(&mut self, search: &mut Search<R>, effort: u64, is_covered: bool) {
-        let (problem, goal, old_bound) = (search.problem, self.best.goal, self.bound);
+        let (problem, goal) = (search.problem, self.best.goal);
         if is_covered {
             let cover = self.cover.get_or_insert_with(|| Cover::new(problem, goal.primary));
             let control = search.control.share_of_time(0.5);
             let (bound, work) = cover.refine(problem, self.best.primary(), effort, &control);
-            let pools = cover.pools(problem, goal, search.control);
+            let pools = cover.pools(problem, goal, effort, search.control);
             search.spent += work;
             self.raise_bound(search, bound);
-            if let Some(pools) = pools {
+            if let Some((pools, work)) = pools {
+                search.spent += work;
                 return self.adopt(search, pools);
             }
         }
-        if self.bound == old_bound {
-            let (plan, control) = (&self.best.solution.plan, search.control.share_of_time(0.3));
-            let (bound, work) = floor_with_waits(problem, goal.primary, plan, effort / 6, &control);
-            search.spent += work;
-            self.raise_bound(search, bound);
-        }
+        let (plan, control) = (&self.best.solution.plan, search.control.share_of_time(0.3));
+        let (bound, work) = floor_with_waits(problem, goal.primary, plan, effort / 5, &control);
+        search.spent += work;
+        self.raise_bound(search, bound);
     }
 
     fn local_weights(&self) -> Weights {
@@ -61,7 +85,8 @@ impl Minimiser {
     }
 
     fn anneal<R: Record>(&mut self, search: &mut Search<R>, effort: u64) -> Vec<Solution> {
-        let (problem, start, round) = (search.problem, &self.best.solution, self.rounds);
+        let (problem, start, round) = (search.problem, &self.best.solution, self.anneals);
+        self.anneals += 1;
         let (goal, weights) = (self.best.goal, self.local_weights());
         let found = if problem.job_count() > MOST_JOBS_ANNEALED {
             let random = &mut random_stream(search.next_seed(), 0);
@@ -71,7 +96,7 @@ impl Minimiser {
             vec![best]
         } else {
             search.in_parallel(effort, |task, effort, random, control| {
-                // Some tasks start afresh and others refine the best plan.
+                // Hot tasks forget the best plan, and the others refine it.
                 let heat = if (task + round) % 2 == 0 { 0.3 } else { 0.06 };
                 let cooling =
                     Cooling { from: weights, to: weights, goal, heat, effort: effort / 4 * 3 };
@@ -89,7 +114,8 @@ impl Minimiser {
     /// Relaxes the problem on the candidates, which bounds it. Says whether that was affordable.
     fn search_candidates<R: Record>(&mut self, search: &mut Search<R>, effort: u64) -> bool {
         let Some(mut proof) = self.proof.take() else { return false };
-        let guide = self.search_pools(search, &mut proof.pools, self.open_goal().primary, effort);
+        let (weights, best) = (self.open_goal().primary, self.best.solution.clone());
+        let guide = self.search_pools(search, &mut proof.pools, weights, &best, effort);
         if proof.pools.has_empty_pool() {
             self.declare_proved(search);
         }
@@ -98,44 +124,58 @@ impl Minimiser {
         guide.is_some() || !self.is_open(search)
     }
 
-    /// Relaxes the problem on the blocks near the best plan and `others`.
+    /// Relaxes the problem on the blocks near `centre`, with some from `others` and from the cover.
+    /// Returns the best plan of those.
     fn search_nearby<R: Record>(
         &mut self,
         search: &mut Search<R>,
         effort: u64,
+        centre: &Solution,
         others: &[Solution],
-    ) {
+    ) -> Option<Solution> {
         let problem = search.problem;
         // The relaxation takes a dozen passes over all pairs of blocks.
         let arcs = effort / (20 * ArcTable::work(problem.chain, 16) + 80) * 16;
         let count = (arcs.isqrt() as usize / problem.job_count()).min(NEARBY_BLOCKS.1);
         if count < NEARBY_BLOCKS.0 {
-            return;
+            return None;
         }
-        let plans: Vec<&Plan> =
-            [&self.best.solution].into_iter().chain(others).map(|s| &s.plan).collect();
+        let seeds = |job: usize| {
+            let known = [centre].into_iter().chain(others).map(|solution| &solution.plan.lots[job]);
+            let samples = self.cover.iter().flat_map(|cover| cover.samples(job));
+            known.chain(samples).take(count / 3).cloned().collect()
+        };
         let (order, seed) = (Order::Ranked(self.best.goal), search.next_seed());
-        let (blocks, work) = nearby_blocks(problem, order, &plans, count, seed, search.control);
+        let (blocks, work) = nearby_blocks(problem, order, seeds, count, seed, search.control);
         search.spent += work;
-        self.search_pools(search, &mut Pools::new(blocks), self.local_weights(), effort);
+        let guide = self.search_pools(
+            search,
+            &mut Pools::new(blocks),
+            self.local_weights(),
+            centre,
+            effort,
+        );
+        guide.map(|guide| guide.solution)
     }
 
-    /// Relaxes the problem on `pools`, and searches the sequences that the relaxation favours.
+    /// Relaxes the problem on `pools`, and searches the sequences that the relaxation favours for
+    /// a plan that beats `best`. The guide comes back with the best plan found.
     fn search_pools<R: Record>(
         &mut self,
         search: &mut Search<R>,
         pools: &mut Pools,
         weights: Weights,
+        best: &Solution,
         effort: u64,
     ) -> Option<Guide> {
         let (problem, control, round) = (search.problem, search.control, self.rounds);
-        let (best, seed) = (&self.best.solution, search.next_seed());
+        let seed = search.next_seed();
         let guide =
             pools.guide(problem, weights, best, (effort / 2, seed), control, &mut search.spent)?;
         self.is_guided = true;
         let own_path = problem.nodes(&best.plan.sequence);
         self.offer(search, &guide.solution);
-        let (empty, breadth) = (problem.chain.empty_block(), 12 + 2 * round);
+        let (empty, breadth) = (problem.chain.empty_block(), 8 + 2 * round);
         let Some(resequencer) =
             Resequencer::new(problem, (pools, &empty), &guide, weights, breadth, control)
         else {
@@ -144,7 +184,7 @@ impl Minimiser {
         search.spent += resequencer.work;
         let local_weights = self.local_weights();
         let may_polish = problem.job_count() <= MOST_JOBS_ANNEALED;
-        let found = search.in_parallel(effort / 3, |task, effort, random, control| {
+        let found = search.in_parallel(effort / 2, |task, effort, random, control| {
             let path = if (task + round) % 2 == 0 { &guide.path } else { &own_path };
             let (found, work) =
                 resequencer.run(path, effort / 8 * 7, random, &control.share_of_time(0.7));
@@ -155,6 +195,9 @@ impl Minimiser {
             (found, work + more)
         });
         found.iter().for_each(|solution| self.offer(search, solution));
-        Some(guide)
+        let lower = |a: Solution, b: Solution| {
+            if weights.of(b.score) < weights.of(a.score) { b } else { a }
+        };
+        Some(Guide { solution: found.into_iter().fold(guide.solution, lower), ..guide })
     }
 }

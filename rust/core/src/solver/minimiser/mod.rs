@@ -32,12 +32,17 @@ pub(super) struct Minimiser {
     /// Whether the last round could afford a relaxation.
     is_guided: bool,
     rounds: usize,
+    anneals: usize,
 }
 
 impl Minimiser {
     pub fn new<R: Record>(search: &mut Search<R>, goal: Goal, start: &Solution) -> Self {
         let (problem, control) = (search.problem, &search.control.share_of_time(0.3));
-        let most_blocks = if Cover::suits(problem) { MANY_BLOCKS } else { usize::MAX };
+        let most_blocks = if Cover::suits(problem) && problem.chain.has_rigid_bulk_links() {
+            MANY_BLOCKS
+        } else {
+            usize::MAX
+        };
         let mut minimiser = Self {
             best: Incumbent::new(goal, start.clone()),
             bound: 0.0,
@@ -48,6 +53,7 @@ impl Minimiser {
             only_ties_remain: false,
             is_guided: false,
             rounds: 0,
+            anneals: 0,
         };
         if !problem.has_choice_of_lots() && !problem.has_choice_of_sequence() {
             minimiser.declare_proved(search);

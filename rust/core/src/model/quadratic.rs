@@ -1,6 +1,6 @@
 //! The cheapest split when each run's cost is a convex quadratic in its own lot.
 
-use crate::model::LotSpace;
+use super::LotSpace;
 use crate::score::real;
 
 /// A convex function of one lot.
@@ -58,7 +58,7 @@ pub(crate) fn cheapest_split(costs: &[Quadratic], space: &LotSpace) -> Split {
 }
 
 /// The same, with a least and a largest lot for each run. They must allow `total`.
-pub(super) fn cheapest_within(
+pub(crate) fn cheapest_within(
     costs: &[Quadratic],
     total: u64,
     range: impl Fn(usize) -> (u64, u64) + Copy,
