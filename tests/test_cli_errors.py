@@ -80,6 +80,8 @@ def test_bad_usage_exits_with_2(cli, line):
     [
         ("-o missing/plan.json", "there is no such folder"),
         ("-o plan.pdf", "'.pdf' cannot be written"),
+        ("-o plan", "has no extension"),
+        ("-o plan.html", "saved by --report"),
         ("--report plan.json", "Use .html"),
         (f"-o examples/../{BIKES}", "also an input"),
         ("-o link.json", "also an input"),

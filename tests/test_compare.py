@@ -1,5 +1,6 @@
 """The published experiment, and comparisons on the user's own instances."""
 
+import csv
 import json
 import math
 import pickle
@@ -10,7 +11,7 @@ from statistics import fmean
 import pytest
 
 from enumeration import near
-from sscsync import Annealing, InputError, Instance, compare, exact, generate, solve
+from sscsync import Annealing, InputError, Instance, compare, exact, generate, solve, write
 from sscsync._compare import row_cells
 
 PAGE = Path(__file__).parents[1] / "docs" / "heuristics.md"
@@ -93,3 +94,12 @@ def test_errors_against_zero():
 def test_bad_arguments_are_refused(options, message):
     with pytest.raises(InputError, match=message):
         compare(**options)
+
+
+def test_a_comparison_is_saved_as_a_table(tmp_path):
+    comparison = compare(jobs=[3], repetitions=1, algorithms=["hsscsa1", "auto"])
+    write(comparison, tmp_path / "errors.csv")
+    rows = csv.DictReader((tmp_path / "errors.csv").read_text("utf-8-sig").splitlines())
+    assert [(row["algorithm"], float(row["cost_error"])) for row in rows] == [
+        (row.algorithm, row.cost_error) for row in comparison.rows
+    ]

@@ -132,3 +132,10 @@ def test_warns_of_what_it_leaves_unused(tmp_path, text, warning):
         job = sscsync.read(saved(tmp_path, text)).jobs[0]
     assert job.processing_time == (1,)
     assert job.setup_time in (0, (0,))
+
+
+def test_a_missing_column_is_told_the_headings_that_are_not_known(tmp_path):
+    path = tmp_path / "chain.csv"
+    path.write_text(BIKES_CSV.replace("demand", "Quantity"))
+    with pytest.raises(sscsync.InputError, match=r"'demand' is missing.*these: 'Quantity'"):
+        sscsync.read(path)

@@ -97,6 +97,8 @@ def test_the_model_option_overrides_the_column(tmp_path):
         ("\na,s,1,1\na,t,1.5,1", ["cell C3", "1.5 is not a whole number"]),
         (",runs\na,s,4,1,2\nb,s,1,1,2", ["cell C3", "job 'b'", "cannot be split"]),
         (",runs\na,s,6,1,2\nb,s,6,1,3\nc,s,6,1,", ["cell E4", "other jobs have runs"]),
+        (",run\na,s,6,1,3", ["cell E2", "the number of runs goes in the column 'runs'"]),
+        ("\na,s,1,1\n\nstage,from,to,time\nb,s,1,1,1", ["line 5", "a job's row, move it"]),
         (",runs,run\na,s,6,1,3,1\na,s,6,1,3,2", ["cell F3", "no row for run 3"]),
         (",runs,run\na,s,6,1,1,1\na,s,6,1,1,2", ["cell F3", "more than the job's 1 run"]),
         (",transport\na,s,1,1,\na,t,1,1,bluk", ["cell E3", "Did you mean 'bulk'"]),

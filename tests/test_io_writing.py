@@ -14,6 +14,8 @@ from hypothesis import strategies as st
 import sscsync
 from io_samples import BIKES, EXAMPLES, assert_refused, saved
 from sscsync import Instance, Job, Plan, Stage, _io
+from sscsync._io.sheets import delimited, workbook_writer
+from sscsync._io.sheets.sheet import Output
 from sscsync._io.tables.columns import COLUMNS
 from sscsync._records import field_names
 from strategies import instances, quick
@@ -105,8 +107,9 @@ def test_every_key_has_a_column():
 
 
 def test_no_name_becomes_a_formula(tmp_path):
-    for extension in ("csv", "xlsx"):
-        _io.write_rows(tmp_path / f"a.{extension}", ["=a", "b"], [[n, -1.5] for n in ODD_NAMES])
+    table = Output("Table", ["=a", "b"], [[name, -1.5] for name in ODD_NAMES])
+    (tmp_path / "a.csv").write_bytes(delimited.to_bytes([table], ","))
+    (tmp_path / "a.xlsx").write_bytes(workbook_writer.to_bytes([table]))
     with (tmp_path / "a.csv").open(encoding="utf-8-sig", newline="") as file:
         assert [row[0] for row in csv.reader(file) if row[0].lstrip()[0] in "=+-@"] == []
     sheet = openpyxl.load_workbook(tmp_path / "a.xlsx").active

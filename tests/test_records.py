@@ -7,6 +7,7 @@ import math
 import re
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import sscsync
@@ -175,3 +176,43 @@ def test_the_generator_is_seeded_and_has_the_papers_ranges():
     assert [stage.transport == "bulk" for stage in instance.stages] == [False, True, False, False]
     assert {units for job in instance.jobs for units in job.demand} == {50, 100, 150, 200}
     assert set(np.ravel([job.setup_time for job in instance.jobs])) == {1, 2, 3, 4, 5}
+
+
+def test_the_mappings_of_records_are_dicts_that_cannot_be_changed():
+    instance = chain()
+    plan = Plan(["Chair"], {"Chair": [4, 8]})
+    evaluation = sscsync.evaluate(instance, plan)
+    assert json.loads(json.dumps(plan.lots)) == {"Chair": [4, 8]}
+    assert json.loads(json.dumps(evaluation.cost_by_kind)) == evaluation.to_dict()["cost_by_kind"]
+    assert pd.DataFrame(plan.lots)["Chair"].tolist() == [4, 8]
+    changes = {
+        "__setitem__": ("Chair", ()),
+        "__delitem__": ("Chair",),
+        "__ior__": ({"Chair": ()},),
+        "clear": (),
+        "pop": ("Chair",),
+        "popitem": (),
+        "setdefault": ("Table",),
+        "update": ({"Chair": ()},),
+    }
+    for method, arguments in changes.items():
+        with pytest.raises(TypeError, match="cannot be changed"):
+            getattr(plan.lots, method)(*arguments)
+    assert plan.lots | {"Chair": (6, 6)} == {"Chair": (6, 6)}
+    assert plan.lots == {"Chair": (4, 8)}
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: Plan.from_dict(sscsync.solve(chain()).to_dict()), 'data["plan"]'),
+        (lambda: sscsync.solve(chain(), start="plan.json"), "read_plan(path)"),
+        (lambda: sscsync.solve(chain(), time_limit=math.inf), "Give a finite number"),
+        (lambda: sscsync.solve_many([chain()], executor=4), "executor: 4 is not"),
+        (lambda: Plan(["a"], pd.DataFrame({"a": [1, 2]})), "is not a mapping"),
+    ],
+)
+def test_a_mistaken_argument_is_told_the_remedy_in_one_line(call, words):
+    with pytest.raises(InputError, match=re.escape(words)) as refusal:
+        call()
+    assert "\n" not in str(refusal.value)

@@ -27,7 +27,7 @@ def evaluate_many(
     for number, plan in enumerate(listed):
         if type(plan) is not Plan:
             check_is_plan(plan, f"plans[{number}]")
-    raw = [(plan.sequence, plan.lots._items) for plan in listed]
+    raw = [(plan.sequence, plan.lots) for plan in listed]
     scores = _core.evaluate_plans(
         instance._chain, instance._job_numbers, raw, check_threads(threads)
     )

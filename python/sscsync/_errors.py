@@ -128,7 +128,7 @@ def show(value: object) -> str:
     else:
         import reprlib
 
-        text = reprlib.repr(value)
+        text = " ".join(reprlib.repr(value).splitlines())  # A data frame takes several lines.
     return text if len(text) <= _LONGEST_SHOWN else text[: _LONGEST_SHOWN - 3] + "..."
 
 

@@ -1,28 +1,26 @@
 """A mapping for immutable records."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from typing import TypeVar
+from typing import Any, NoReturn, TypeVar
 
 V = TypeVar("V")
 
 
-class FrozenMap(Mapping[str, V]):
-    """A read-only dict that, unlike `MappingProxyType`, can be hashed, copied and pickled."""
+class FrozenMap(dict[str, V]):
+    """A read-only dict that, unlike `MappingProxyType`, can be hashed, copied and pickled.
 
-    def __init__(self, items: Mapping[str, V] | Iterable[tuple[str, V]] = ()) -> None:
-        self._items = dict(items)
+    It is a true dict because `json` refuses other mappings, and pandas takes only their keys.
+    """
 
-    def __getitem__(self, key: str) -> V:
-        return self._items[key]
+    __slots__ = ()
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._items)
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
 
-    def __len__(self) -> int:
-        return len(self._items)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (dict(self),)
 
-    def __hash__(self) -> int:
-        return hash(frozenset(self._items.items()))
+    def _refuse(self, *_: object, **__: object) -> NoReturn:
+        raise TypeError("a record cannot be changed. Make a copy with dict(...), and change that.")
 
-    def __repr__(self) -> str:
-        return repr(self._items)
+    __setitem__ = __delitem__ = __ior__ = _refuse
+    clear = pop = popitem = setdefault = update = _refuse

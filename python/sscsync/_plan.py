@@ -45,6 +45,8 @@ class Plan:
     def from_dict(cls, data: Mapping[str, Any]) -> Plan:
         """Reads `{"sequence": [names], "lots": {name: [lots]}}`."""
         check_format(_values.mapping(data, "plan").get("format"))
+        if "plan" in data:
+            raise InputError('this holds more than a plan. Give its data["plan"].', field="plan")
         given = _values.record(data, "plan", ("sequence", "lots", "format"), ("sequence", "lots"))
         return cls(given["sequence"], given["lots"])
 
@@ -90,7 +92,7 @@ def _as_job_lots(value: object, job: str, field: str) -> tuple[int, ...]:
 
 def check_is_plan(plan: object, field: str = "plan") -> None:
     """Refuses an argument that is something other than a plan."""
-    remedy = "Give result.plan, or make one with Plan.from_dict(data)."
+    remedy = "Give result.plan, or make one with sscsync.read_plan(path) or Plan.from_dict(data)."
     _values.instance_of(plan, Plan, field, remedy)
 
 

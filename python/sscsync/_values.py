@@ -1,5 +1,6 @@
 """Checks on single values. Each returns the value in plain Python form or raises `InputError`."""
 
+import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
@@ -28,6 +29,8 @@ def number(value: object, field: str, *, most: float = MAX_NUMBER) -> float:
         raise InputError(f"{show(value)} is not a number. Give one such as 2 or 0.5.", field=field)
     if plain < 0:
         raise InputError(f"{show(plain)} is negative. Give 0 or more.", field=field)
+    if plain == math.inf:
+        raise InputError("inf is too large. Give a finite number.", field=field)
     if plain > most:
         raise InputError(
             f"{show(plain)} is too large. Give at most {most:.6g}, in a larger unit if need be.",

@@ -6,13 +6,12 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import sscsync
-from sscsync import _io
 from sscsync._cli.display import counted, print_line, print_table
 from sscsync._cli.options import Reading, argument, option, whole_numbers
 from sscsync._cli.outputs import Json, Output, Outputs
 from sscsync._cli.progress import progress_line
 from sscsync._cli.streams import ExitCode, literal
-from sscsync._compare import Comparison, ComparisonRow, row_cells
+from sscsync._compare import Comparison, row_cells
 from sscsync._errors import InputError
 from sscsync._instance import Instance
 
@@ -54,7 +53,7 @@ def compare(
     outputs.check(*files or (), reading.changeovers)
     with progress_line("comparing"):
         comparison = sscsync.compare(instances, **keywords)
-    outputs.deliver(comparison, lambda: _print_comparison(comparison), _write)
+    outputs.deliver(comparison, lambda: _print_comparison(comparison))
     return ExitCode.DONE
 
 
@@ -69,14 +68,6 @@ def _instances(files: list[str] | None, reading: Reading) -> list[Instance] | No
         if value is not None:
             raise InputError("this is for reading a file. Name one, or leave it out.", field=field)
     return None
-
-
-def _write(comparison: Comparison, path: str) -> None:
-    if Path(path).suffix.lower() == ".json":
-        _io.write(comparison, path)
-    else:
-        rows = comparison.to_dict()["rows"]
-        _io.write_rows(path, ComparisonRow._fields, (list(row.values()) for row in rows))
 
 
 def _print_comparison(comparison: Comparison) -> None:

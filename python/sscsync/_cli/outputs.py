@@ -36,17 +36,12 @@ class Outputs:
             _io.check_output(self.report, inputs=inputs, formats=REPORT_FORMATS)
             check_report_extra()
 
-    def deliver(
-        self,
-        record: Any,
-        print_summary: Callable[[], None],
-        write: Callable[[Any, str], None] = _io.write,
-    ) -> None:
+    def deliver(self, record: Any, print_summary: Callable[[], None]) -> None:
         """Saves and prints. The record is printed even if saving it fails."""
         try:
             if self.output is not None:
                 with _ctrl_c_ignored():
-                    write(record, self.output)
+                    _io.write(record, self.output)
         finally:
             if self.json:
                 print_json(record.to_dict())

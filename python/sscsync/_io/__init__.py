@@ -2,7 +2,7 @@
 
 from sscsync._io.files import write_atomic
 from sscsync._io.reading import read, read_all, read_json, read_plan
-from sscsync._io.writing import check_output, write, write_rows, write_template
+from sscsync._io.writing import check_output, write, write_template
 
 __all__ = [
     "check_output",
@@ -12,6 +12,5 @@ __all__ = [
     "read_plan",
     "write",
     "write_atomic",
-    "write_rows",
     "write_template",
 ]

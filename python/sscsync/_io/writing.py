@@ -2,7 +2,7 @@
 
 import contextlib
 import os
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from typing import Any, Protocol
 
 from sscsync import _values
@@ -40,10 +40,13 @@ def check_output(
     extension = path.suffix.lower()
     allowed = [f".{name.lstrip('.')}" for name in formats]
     if extension not in allowed:
-        raise InputError(
-            f"the extension {show(path.suffix)} cannot be written. Use {' or '.join(allowed)}.",
-            source=label(path),
+        problem = (
+            f"the extension {show(path.suffix)} cannot be written"
+            if extension
+            else "the name has no extension"
         )
+        hint = " A page is saved by --report or write_report." if extension == ".html" else ""
+        raise InputError(f"{problem}. Use {' or '.join(allowed)}.{hint}", source=label(path))
     for given in filter(None, inputs):
         with contextlib.suppress(OSError):
             if path.samefile(as_path(given)):
@@ -58,10 +61,11 @@ def check_output(
 
 
 def write(record: Record, path: PathLike, *, overwrite: bool = True) -> None:
-    """Saves an instance, plan, evaluation, result or front as .json, .csv, .tsv or .xlsx.
+    """Saves an instance, plan, evaluation, result, front or comparison.
 
-    Any other record with a `to_dict` method can be saved as .json. If writing fails, the path
-    keeps its old content. With `overwrite=False`, a file that exists is refused.
+    The path ends in .json, .csv, .tsv or .xlsx. Any other record with a `to_dict` method can be
+    saved as .json. If writing fails, the path keeps its old content. With `overwrite=False`, a file
+    that exists is refused.
     """
     if not callable(getattr(record, "to_dict", None)):
         raise InputError(
@@ -79,12 +83,6 @@ def write(record: Record, path: PathLike, *, overwrite: bool = True) -> None:
         if isinstance(record, Instance) and len(data) > MAX_FILE_BYTES:
             raise InputError("the file would be too large to read again. Save fewer jobs.")
     write_atomic(path, data)
-
-
-def write_rows(path: PathLike, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Saves one table as .csv, .tsv or .xlsx. Text stays text, and None is a blank cell."""
-    extension = check_output(path, formats=TABLE_FORMATS)
-    write_atomic(path, _table_bytes([Output("Table", header, list(rows))], extension))
 
 
 def write_template(path: PathLike) -> None:
@@ -112,8 +110,13 @@ def _outputs(record: Record, *, is_workbook: bool) -> list[Output]:
             return result_writer.front_outputs(record)
         return [result_writer.flat_front_output(record)]
 
-    from sscsync._evaluation import Evaluation  # The records above need no compiled module.
+    # The records above need no compiled module.
+    from sscsync._compare import Comparison, ComparisonRow
+    from sscsync._evaluation import Evaluation
 
+    if isinstance(record, Comparison):
+        rows = [list(row.values()) for row in record.to_dict()["rows"]]
+        return [Output("Comparison", ComparisonRow._fields, rows)]
     result = record if isinstance(record, Result) else None
     evaluation = result.evaluation if result else record
     if not isinstance(evaluation, Evaluation):

@@ -116,7 +116,7 @@ def _listed(instances: Iterable[Source]) -> list[Source]:
 def _checked(executor: Executor) -> Executor:
     if not isinstance(executor, Executor):
         raise InputError(
-            f"a {type(executor).__name__} is not a concurrent.futures.Executor. "
+            f"{show(executor)} is not a concurrent.futures.Executor. "
             "Give one; for a Dask client, that is client.get_executor(pure=False).",
             field="executor",
         )

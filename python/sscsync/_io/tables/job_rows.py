@@ -81,7 +81,10 @@ class JobRows:
             if run and (stage, None) not in self.rows:
                 for other in (run - 1, run + 1):
                     if 1 <= other <= runs and (stage, other) not in self.rows:
-                        problem = f"there is no row for run {other} of {runs}. Add it."
+                        problem = (
+                            f"there is no row for run {other} of {runs}. Add it, or leave this "
+                            "cell blank: the number of runs goes in the column 'runs'."
+                        )
                         raise self.table.fault(index, "run", problem)
 
     def _grid(self, key: str, runs: int) -> list[Any] | None:

@@ -21,7 +21,7 @@ _FLAGS = {
 }
 _TOTALS = ("total", "totals", "grandtotal", "subtotal", "sum", "합계", "총계", "소계")
 _NUMERIC = ("number", "quantity", "whole", "runs")
-_MOST_COLUMN_WARNINGS = 10
+_MOST_COLUMNS_NAMED = 10
 
 
 class Table:
@@ -31,7 +31,7 @@ class Table:
         self.sheet, self._header, self._numbers = block.sheet, block.header, numbers
         self.headings = self.sheet.rows[block.header]
         self.columns: dict[str, int] = {}
-        self._rows = block.rows
+        self._rows, self._subject = block.rows, block.subject
         if len(self._rows) * len(self.headings) > MAX_TABLE_CELLS:
             raise self.header_fault(f"the table has over {MAX_TABLE_CELLS:,} cells. Shorten it.")
 
@@ -57,7 +57,10 @@ class Table:
             if key not in self.columns:
                 typed = {other: self.headings[column] for column, other in unknown.items()}
                 near = _nearest(key, typed)
-                hint = f"Is {show(typed[near])} meant to be it?" if near else "Add it."
+                others = ", ".join(map(show, [*filter(None, typed.values())][:_MOST_COLUMNS_NAMED]))
+                hint = f"Add it, or rename one of these: {others}." if others else "Add it."
+                if near:
+                    hint = f"Is {show(typed[near])} meant to be it?"
                 raise self.header_fault(f"the column {key!r} is missing. {hint}")
         if ignored is not None:
             extra = [column for column, key in unknown.items() if key not in ignored]
@@ -186,9 +189,11 @@ class Table:
         uneven = [row for row in self._rows if len(rows[row]) != width and len(rows[row]) > 1]
         for row in uneven:
             if any(rows[row][width:]):
+                remedy = f"Put any cell that holds {self.sheet.separator!r} in double quotes."
+                if self._subject == "changeovers":
+                    remedy += " If it is a job's row, move it above the table of changeovers."
                 raise InputError(
-                    f"the row has {len(rows[row])} cells, and the header {width}. Put any cell "
-                    f"that holds {self.sheet.separator!r} in double quotes.",
+                    f"the row has {len(rows[row])} cells, and the header {width}. {remedy}",
                     source=self.sheet.place(row),
                 )
         if uneven and 2 * len(uneven) < len(self):
@@ -200,7 +205,7 @@ class Table:
     def _warn_of_columns(self, columns: list[int], unused_keys: list[str]) -> None:
         rows = [self.sheet.rows[row] for row in self._rows]
         filled = (c for c in columns if any(c < len(row) and row[c] != "" for row in rows))
-        for column, _ in zip(filled, range(_MOST_COLUMN_WARNINGS), strict=False):
+        for column, _ in zip(filled, range(_MOST_COLUMNS_NAMED), strict=False):
             heading = self.headings[column]
             what = "has no heading" if heading == "" else f"{show(heading)} is not known"
             near = _nearest(key_of(heading), unused_keys)
