@@ -4,10 +4,11 @@ use rand::RngExt;
 use sscsync_runtime::{Control, random_stream};
 
 use super::*;
+use crate::evaluation::Block;
 use crate::goal::{Order, Problem, StopReason};
 use crate::model::Chain;
 use crate::score::Score;
-use crate::testing::{Shape, all_scores, assert_close, random_chain, random_plan};
+use crate::testing::{Shape, all_lots, all_scores, assert_close, random_chain, random_plan};
 
 /// A tiny chain, sometimes with pins and a start.
 fn tiny_request(chain: &Chain, seed: u64) -> Request<'_> {
@@ -75,6 +76,47 @@ fn every_goal_is_proved_at_the_enumerated_optimum() {
             let error = (found.cost - expected.cost).abs() + (found.time - expected.time).abs();
             assert!(error < 1e-7, "{seed} {goal:?}: {found:?} != {expected:?}");
         }
+    }
+}
+
+/// The best score of the plans that start with one of `ways` and go on through `jobs`, by a
+/// shortest path through every split of every job.
+fn best_by_paths(chain: &Chain, goal: Goal, ways: &[(Block, Score)], jobs: &[usize]) -> Score {
+    let mut scores: Vec<Score> = ways.iter().map(|way| way.1).filter(|_| jobs.is_empty()).collect();
+    for &job in jobs {
+        let longer = all_lots(chain.lot_space(job)).into_iter().map(|lots| {
+            let block = chain.block(job, &lots);
+            let mut arrivals =
+                ways.iter().map(|(last, score)| *score + chain.arc(last, &block)).collect();
+            Order::Ranked(goal).keep_best(&mut arrivals, |&score| score);
+            let score = arrivals[0] + block.own;
+            (block, score)
+        });
+        let others: Vec<usize> = jobs.iter().copied().filter(|&other| other != job).collect();
+        scores.push(best_by_paths(chain, goal, &longer.collect::<Vec<_>>(), &others));
+    }
+    best(&scores, goal).unwrap()
+}
+
+#[test]
+fn jobs_with_many_splits_are_proved_at_the_optimum() {
+    let goals = [Goal::cost(0.0, None), Goal::cost(40.0, None), Goal::lead_time(None)];
+    for (seed, goal) in seeds().step_by(5).zip(goals.into_iter().cycle()) {
+        let (jobs, runs, steps) =
+            [(3, 3, 60), (5, 3, 20), (3, 5, 16), (6, 2, 30)][seed as usize % 4];
+        let chain = random_chain(seed, Shape { jobs, runs, steps, stages: 5 });
+        let request = Request {
+            problem: Problem::new(&chain, &[], Vec::new()),
+            ..tiny_request(&chain, seed)
+        };
+        let start = [(chain.empty_block(), Score { cost: 0.0, time: chain.fixed_time })];
+        let expected = best_by_paths(&chain, goal, &start, &request.problem.jobs);
+        let outcome = solve(&request, goal, &mut |step| {
+            assert!(step.lower_bound <= goal.primary.of(expected) * (1.0 + 1e-9), "{seed}");
+        });
+        assert_eq!(outcome.verdict, Verdict::Optimal, "{seed}");
+        assert_close(outcome.solution.score.cost, expected.cost);
+        assert_close(outcome.solution.score.time, expected.time);
     }
 }
 
