@@ -8,6 +8,8 @@ use crate::goal::{Order, Problem};
 
 /// Jobs tried together. After a failure the later ones are left for a larger effort.
 const BATCH: usize = 32;
+/// A listing of no more than this work is finished, as starting it again would cost more.
+const QUICK_WORK: f64 = 6e7;
 
 pub(crate) struct Candidates {
     order: Order,
@@ -48,9 +50,10 @@ impl Candidates {
             return 0;
         }
         let threads = if least_work < 2e5 { control.single_threaded() } else { control.clone() };
+        let allowance = (3.0 * effort as f64).max((16.0 * least_work).min(QUICK_WORK));
         let mut work = 0;
         for batch in open.chunks(BATCH) {
-            let limit = |share: f64| (share / least_work * 3.0 * effort as f64) as u64;
+            let limit = |share: f64| (share / least_work * allowance) as u64;
             let results = threads.map(batch, |&(job, share)| lister.list(job, limit(share)));
             for (&(job, _), (blocks, spent)) in batch.iter().zip(results) {
                 self.is_hopeless |= matches!(blocks, Err(Unlisted::TooMany));
