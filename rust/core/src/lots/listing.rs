@@ -19,6 +19,9 @@ const FEW_SPLITS: f64 = 200.0;
 /// Boxes that one job may be split into.
 const MOST_BOXES: usize = 1_000_000;
 
+/// Where waits keep more numbers of runs than this in play, their splits cannot be listed.
+const MOST_RUN_COUNTS: usize = 50;
+
 pub(super) enum Unlisted {
     TooMany,
     OutOfEffort,
@@ -70,6 +73,9 @@ impl<'a> Lister<'a> {
 
     /// The job's blocks, unless they take more than `limit` to list, and the work done.
     pub fn list(&self, number: usize, limit: u64) -> (Result<Vec<Block>, Unlisted>, u64) {
+        if self.control.should_stop() {
+            return (Err(Unlisted::OutOfEffort), 0);
+        }
         let chain = self.problem.chain;
         let mut kept = Undominated::new(&self.margins, self.order, number);
         kept.offer(&self.problem.cheapest_lots(number));
@@ -89,6 +95,9 @@ impl<'a> Lister<'a> {
         {
             let is_complete = self.offer_cheapest(number, &mut kept, &mut meter);
             return meter.conclude(kept, is_complete);
+        }
+        if has_waits && space.run_counts().len() > MOST_RUN_COUNTS && space.split_count() > 1e9 {
+            return (Err(Unlisted::TooMany), kept.work);
         }
         let ceiling = if self.by_own_cost { kept.latest.own.cost } else { f64::INFINITY };
         let reach = Some(ceiling * (1.0 + ROUNDING / 16.0));
