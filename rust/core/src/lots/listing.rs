@@ -96,7 +96,10 @@ impl<'a> Lister<'a> {
             let is_complete = self.offer_cheapest(number, &mut kept, &mut meter);
             return meter.conclude(kept, is_complete);
         }
-        if has_waits && space.run_counts().len() > MOST_RUN_COUNTS && space.split_count() > 1e9 {
+        if has_waits
+            && space.max_runs - space.min_runs > MOST_RUN_COUNTS
+            && space.split_count() > 1e9
+        {
             return (Err(Unlisted::TooMany), kept.work);
         }
         let ceiling = if self.by_own_cost { kept.latest.own.cost } else { f64::INFINITY };
