@@ -42,6 +42,11 @@ impl Proof {
         problem.job_count() <= MOST_JOBS
     }
 
+    /// Whether a search over all sets of jobs costs no more than a few rounds of bounding.
+    pub fn is_quicker_than_bounds(problem: &Problem) -> bool {
+        problem.job_count() <= 6
+    }
+
     /// `best` is the least guide value of a known plan, which the bounds are steered towards.
     pub fn attempt(
         &mut self,
@@ -55,7 +60,8 @@ impl Proof {
         self.tuning.take_if(|(weights, _)| *weights != target.guide);
         if self.tuning.is_none() {
             let (limits, work) = ((best, target.cutoff), &mut attempt.work);
-            match self.pools.ascend(problem, target.guide, limits, effort / 3, control, work) {
+            let share = if Self::is_quicker_than_bounds(problem) { effort / 5 } else { effort / 3 };
+            match self.pools.ascend(problem, target.guide, limits, share, control, work) {
                 None if !self.pools.has_empty_pool() => return attempt,
                 None => (),
                 Some(ascent) => {
@@ -99,7 +105,7 @@ impl Phase<'_> {
     fn run(&mut self, tuning: &mut Tuning) -> Option<Vec<bool>> {
         let (graph, guide, control) = (self.graph, self.target.guide, self.control);
         let round_work = Walks::round_work(graph);
-        if graph.arc_count() > MOST_ARCS || 4 * (round_work + graph.pass_work()) > self.effort {
+        if graph.arc_count() > MOST_ARCS || 3 * (round_work + graph.pass_work()) > self.effort {
             return None;
         }
         let walks = Walks::new(graph, guide, control)?;

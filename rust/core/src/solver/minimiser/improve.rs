@@ -20,7 +20,10 @@ const MOST_JOBS_ANNEALED: usize = 1_000;
 const NEARBY_BLOCKS: (usize, usize) = (6, 120);
 
 /// For each pair of jobs: past this effort, several fresh starts do more than one long search.
-const MOST_WORK_PER_START: u64 = 20_000;
+const MOST_WORK_PER_START: u64 = 12_000;
+
+/// With more jobs, a start from a high temperature seldom catches up with the best plan.
+const MOST_JOBS_RESTARTED: usize = 30;
 
 impl Minimiser {
     pub(super) fn improve<R: Record>(&mut self, search: &mut Search<R>, effort: u64) {
@@ -34,7 +37,8 @@ impl Minimiser {
         }
         let is_covered = self.proof.is_none() && Cover::suits(search.problem);
         let share = if is_covered { effort / 2 } else { effort };
-        let last_work = search.spent + share;
+        // Few jobs leave few basins to find, so the fresh starts are limited by their number.
+        let last_work = search.spent + share.min(most * search.problem.job_count() as u64);
         self.search_nearby(search, most.min(share), &self.best.solution.clone(), &found);
         let control = search.control.share_of_time(0.5);
         while search.spent + most / 2 < last_work && self.is_open(search) && !control.should_stop()
@@ -46,13 +50,15 @@ impl Minimiser {
         }
     }
 
-    /// Anneals from a high temperature, and follows that plan downhill however good the best is.
+    /// Anneals, and follows the plan that gives downhill, however good the best is.
     fn start_afresh<R: Record>(&mut self, search: &mut Search<R>, effort: u64) {
-        let (hot_task, weights) = (self.anneals % 2, self.local_weights());
+        let stays_near = usize::from(search.problem.job_count() > MOST_JOBS_RESTARTED);
+        let (task, weights) = ((self.anneals + stays_near) % 2, self.local_weights());
         let found = self.anneal(search, effort / 2);
-        let mut centre = found[hot_task % found.len()].clone();
-        while let Some(next) = self.search_nearby(search, effort, &centre, &[])
-            && weights.of(next.score) < weights.of(centre.score) * (1.0 - 1e-4)
+        let mut centre = found[task % found.len()].clone();
+        let known = vec![self.best.solution.clone(); stays_near];
+        while let Some(next) = self.search_nearby(search, effort, &centre, &known)
+            && weights.of(next.score) < weights.of(centre.score) * (1.0 - 2e-5)
             && self.is_open(search)
         {
             centre = next;
@@ -75,7 +81,7 @@ impl Minimiser {
             }
         }
         let (plan, control) = (&self.best.solution.plan, search.control.share_of_time(0.3));
-        let (bound, work) = floor_with_waits(problem, goal.primary, plan, effort / 5, &control);
+        let (bound, work) = floor_with_waits(problem, goal.primary, plan, effort / 8, &control);
         search.spent += work;
         self.raise_bound(search, bound);
     }

@@ -186,14 +186,20 @@ impl Minimiser {
     /// Searches and proves with about `effort`.
     pub fn advance<R: Record>(&mut self, search: &mut Search<R>, effort: u64) {
         let has_labels = self.proof.is_some() && Proof::suits(search.problem);
-        let share = if has_labels && !self.has_fixed_lots() { effort / 2 } else { effort };
+        let (share, for_labels) = match has_labels && !self.has_fixed_lots() {
+            true if Proof::is_quicker_than_bounds(search.problem) => {
+                (effort / 16, effort.saturating_mul(2))
+            }
+            true => (effort / 2, effort / 2),
+            false => (effort, effort / 2),
+        };
         if self.has_few_candidates() {
             self.branch(search, share);
         } else {
             self.improve(search, share);
         }
         if has_labels && self.is_open(search) {
-            self.search_labels(search, effort / 2);
+            self.search_labels(search, for_labels);
         }
         self.rounds += 1;
     }
