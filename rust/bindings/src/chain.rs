@@ -10,6 +10,9 @@ use crate::input::{self, RawLotSpace, RawPlan};
 /// Kind, job, run counted from 1, stage, start, end and quantity.
 type RawEvent = (u8, usize, Option<usize>, usize, f64, f64, f64);
 
+/// After this many jobs, other Python threads get a turn.
+const JOBS_PER_TURN: usize = 1_000;
+
 #[pyclass(name = "Chain", module = "sscsync._core", frozen)]
 pub struct PyChain(pub Chain);
 
@@ -25,16 +28,21 @@ impl PyChain {
     ) -> PyResult<Self> {
         let model = if is_physical { Model::Physical } else { Model::Paper };
         let links = links.into_iter().map(|(is_bulk, time)| Link { is_bulk, time }).collect();
-        let jobs = jobs.iter().map(|(job, space, family)| {
-            py.check_signals()?;
-            input::job_data(job, *space, *family)
-        });
-        let jobs = jobs.collect::<PyResult<_>>()?;
         let changeovers: Vec<_> = changeovers
             .into_iter()
             .map(|(stage, from, to, time)| Changeover { stage, from, to, time })
             .collect();
-        Ok(Self(py.detach(|| Chain::new(model, links, jobs, &changeovers))))
+        let mut error = None;
+        // Jobs are read and prepared one by one, so that Ctrl-C is heard between them.
+        let jobs = jobs.iter().zip(1..).map_while(|((job, space, family), count)| {
+            if count % JOBS_PER_TURN == 0 {
+                py.detach(std::thread::yield_now);
+            }
+            let data = py.check_signals().and_then(|()| input::job_data(job, *space, *family));
+            data.map_err(|failure| error = Some(failure)).ok()
+        });
+        let chain = Chain::new(model, links, jobs, &changeovers);
+        error.map_or(Ok(Self(chain)), Err)
     }
 
     fn evaluate(&self, plan: RawPlan) -> PyResult<(f64, f64)> {

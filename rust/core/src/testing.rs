@@ -34,7 +34,7 @@ pub fn random_chain(seed: u64, shape: Shape) -> Chain {
     let stages = random.random_range(1..=shape.stages);
     let link = |_| Link { is_bulk: random.random_bool(bulk_share), time: value(random, unit) };
     let links = (0..stages).map(link).collect();
-    let jobs = (0..shape.jobs).map(|_| random_job(random, shape, stages, unit)).collect();
+    let jobs: Vec<_> = (0..shape.jobs).map(|_| random_job(random, shape, stages, unit)).collect();
     let changeover = |random: &mut Random| Changeover {
         stage: random.random_range(0..stages),
         from: random.random_range(0..3),

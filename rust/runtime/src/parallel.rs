@@ -37,13 +37,25 @@ impl Control {
         results.into_iter().map(|(_, result)| result).collect()
     }
 
-    /// Drops `value`; in the background once the search must stop, as giving back a gigabyte takes
-    /// longer than the caller should wait for its plan.
-    pub fn discard(&self, value: Vec<f64>) {
-        const LARGE: usize = 1 << 24;
-        if value.len() >= LARGE && self.should_stop() {
-            // If the system refuses a thread, the value is dropped here.
-            _ = thread::Builder::new().spawn(move || drop(value));
+    /// Drops `values`; in the background once the search must stop, as giving back a gigabyte takes
+    /// longer than the caller should wait for its plan. It goes piece by piece, because the system
+    /// holds up other threads' allocations during each.
+    pub fn discard(&self, mut values: Vec<f64>) {
+        const PIECE: usize = 1 << 20;
+        fn shorten(values: &mut Vec<f64>) {
+            values.truncate(values.len().saturating_sub(PIECE));
+            values.shrink_to_fit();
+        }
+        while values.len() > 16 * PIECE && !self.should_stop() {
+            shorten(&mut values);
+        }
+        if values.len() > 16 * PIECE {
+            // If the system refuses a thread, the values are dropped here.
+            _ = thread::Builder::new().spawn(move || {
+                while !values.is_empty() {
+                    shorten(&mut values);
+                }
+            });
         }
     }
 }

@@ -108,11 +108,14 @@ impl<'a> Dual<'a> {
             self.exits[graph.nodes[node].exits.clone()].iter_mut().for_each(|p| *p += exit);
         };
         relaxed.pinned_arcs.iter().enumerate().for_each(|(node, &arc)| raise(node, 0.0, arc));
-        if relaxed.matrix.size() > 1 {
-            let duals = assignment(&relaxed.matrix, control)?;
+        let size = relaxed.matrix.size();
+        if size > 1 {
+            let duals = assignment(&relaxed.matrix, control);
+            control.discard(relaxed.matrix.into_values());
+            let duals = duals?;
             raise(0, duals.column_duals[0], 0.0);
             raise(pinned, 0.0, duals.row_duals[0]);
-            for free in 1..relaxed.matrix.size() {
+            for free in 1..size {
                 raise(pinned + free, duals.column_duals[free], duals.row_duals[free]);
             }
         }

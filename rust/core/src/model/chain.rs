@@ -62,7 +62,7 @@ impl Chain {
     pub fn new(
         model: Model,
         links: Vec<Link>,
-        jobs: Vec<JobData>,
+        jobs: impl IntoIterator<Item = JobData>,
         changeovers: &[Changeover],
     ) -> Self {
         let segments = segments(&links);

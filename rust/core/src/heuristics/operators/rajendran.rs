@@ -96,7 +96,7 @@ mod tests {
         };
         let jobs = [[5.0, 2.0], [1.0, 6.0], [7.0, 4.0], [3.0, 4.0]].map(job);
         let links = vec![Link { is_bulk: false, time: 0.0 }; 2];
-        let chain = Chain::new(Model::Paper, links, jobs.into(), &[]);
+        let chain = Chain::new(Model::Paper, links, jobs, &[]);
         let priorities = [0, 1, 2, 3].map(|job| priority(&chain, job, &[1]));
         assert_eq!(priorities, [(true, -12.0), (false, 8.0), (true, -18.0), (false, 10.0)]);
         // Taken as 1, 3, 2, 0: [1], [1, 3], [1, 2, 3], [1, 2, 3, 0].
