@@ -1,4 +1,4 @@
-//! A job with given lots, as a rigid shape. Only this file and the reports know the two models.
+//! A job with given lots, as a rigid shape. Both models have this form.
 //!
 //! Putting block `b` after block `a` adds `b`'s own score and an *arc*: for each group of stages,
 //! a gap of `max(a.exit + changeover + b.entry)`, which takes time and may cost money.

@@ -8,7 +8,6 @@ use crate::evaluation::ArcTable;
 use crate::goal::{Order, Solution};
 use crate::local::{Cooling, Resequencer, Walk, polish};
 use crate::lots::nearby_blocks;
-
 use crate::score::Weights;
 use crate::solver::search::{Record, Search};
 
@@ -50,13 +49,14 @@ impl Minimiser {
         }
     }
 
-    /// Anneals, and follows the plan that gives downhill, however good the best is.
+    /// Anneals, then follows one task's plan downhill even where it is worse than the best.
     fn start_afresh<R: Record>(&mut self, search: &mut Search<R>, effort: u64) {
-        let stays_near = usize::from(search.problem.job_count() > MOST_JOBS_RESTARTED);
-        let (task, weights) = ((self.anneals + stays_near) % 2, self.local_weights());
+        let stays_near = search.problem.job_count() > MOST_JOBS_RESTARTED;
+        let (hot_task, weights) = (self.anneals % 2, self.local_weights());
+        let task = if stays_near { 1 - hot_task } else { hot_task };
         let found = self.anneal(search, effort / 2);
         let mut centre = found[task % found.len()].clone();
-        let known = vec![self.best.solution.clone(); stays_near];
+        let known = if stays_near { vec![self.best.solution.clone()] } else { Vec::new() };
         while let Some(next) = self.search_nearby(search, effort, &centre, &known)
             && weights.of(next.score) < weights.of(centre.score) * (1.0 - 2e-5)
             && self.is_open(search)
