@@ -18,7 +18,7 @@ turns! {
     Blends, FormsTeams, SharpensBlends,
     Anneals, OnlyPolishes, StartsAfresh, SearchesNearby, SearchesCandidates, Resequences,
     Branches, SplitsBranch, BreaksTies, DropsByAscent, DropsByWalks,
-    SearchesLabels, NarrowsLabels, GivesUpLabels,
+    SearchesLabels, NarrowsLabels, GivesUpLabels, Sifts, SiftsLabels,
     TriesPrice, ResumesPrice, TracesHull, FillsIn,
 }
 

@@ -8,10 +8,11 @@ use super::labels::{LabelSearch, Target};
 use super::paths::{Completions, Subgradient, Walks};
 use super::pools::{Ascent, Pools};
 use crate::evaluation::Block;
-use crate::goal::{Goal, Order, Problem, Solution};
+use crate::goal::{Claim, Goal, Order, Problem, Solution};
 use crate::score::{Score, Weights};
 use crate::trail::Turn;
 use crate::tuning::Tuning;
+use crate::tuning::tolerance::ROUNDING;
 use crate::vector;
 
 /// An exact search that resumes with more effort. What a target wants must only ever shrink.
@@ -30,6 +31,14 @@ pub(crate) struct Attempt {
     pub work: u64,
 }
 
+impl Default for Attempt {
+    /// One that has shown nothing.
+    fn default() -> Self {
+        let (floor, unexplored) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
+        Self { solutions: Vec::new(), floor, unexplored, work: 0 }
+    }
+}
+
 impl Attempt {
     pub fn is_complete(&self) -> bool {
         self.unexplored == f64::INFINITY
@@ -43,6 +52,22 @@ impl Attempt {
     pub fn winner(&self, goal: Goal, known: Score) -> Score {
         let allowed = self.scores().filter(|&score| goal.allows(score));
         allowed.fold(known, |best, score| if goal.prefers(score, best) { score } else { best })
+    }
+
+    /// What it shows, if it wanted every plan within the limit that matches or beats `known`, and
+    /// its guide was the objective with `price` on the capped figure.
+    pub fn claims(&self, goal: Goal, price: f64, known: Score) -> Vec<Claim> {
+        let unpriced = |bound: f64| bound * (1.0 - ROUNDING) - goal.surcharge(price);
+        let winner = self.winner(goal, known);
+        let mut claims = vec![Claim::objective(goal, unpriced(self.floor))];
+        if self.is_complete() {
+            claims.extend(Claim::unbeaten(goal, winner));
+        } else {
+            // Each plan within the limit was left unexplored, or lost to the winner.
+            let bound = unpriced(self.unexplored).min(goal.primary.of(winner));
+            claims.push(Claim::objective(goal, bound));
+        }
+        claims
     }
 }
 
@@ -69,8 +94,7 @@ impl ExactSearch {
         effort: u64,
         control: &Control,
     ) -> Attempt {
-        let (floor, unexplored) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
-        let mut attempt = Attempt { solutions: Vec::new(), floor, unexplored, work: 0 };
+        let mut attempt = Attempt::default();
         self.subgradient.take_if(|(weights, _)| *weights != target.guide);
         if self.subgradient.is_none() {
             let (limits, tuning) = ((best, target.cutoff), &problem.tuning.labels);

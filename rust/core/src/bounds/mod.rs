@@ -14,6 +14,7 @@ mod own_cost;
 mod paths;
 mod pools;
 mod relaxed;
+mod sieve;
 #[cfg(test)]
 mod tests;
 
@@ -26,3 +27,4 @@ pub(crate) use floor::{floor, floor_with_waits};
 pub(crate) use graph::Graph;
 pub(crate) use labels::Target;
 pub(crate) use pools::{Guide, Pools};
+pub(crate) use sieve::{Mesh, Sieve};

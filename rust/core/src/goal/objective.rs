@@ -35,6 +35,11 @@ impl Goal {
         self.secondary.of(score) <= self.limit
     }
 
+    /// The most that a price on the capped figure adds to a plan within the limit.
+    pub(crate) fn surcharge(&self, price: f64) -> f64 {
+        if price > 0.0 { price * self.limit } else { 0.0 }
+    }
+
     /// Whether `new` beats `old` by more than rounding, the limit aside.
     pub(crate) fn prefers(&self, new: Score, old: Score) -> bool {
         beats(

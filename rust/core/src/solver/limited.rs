@@ -4,9 +4,10 @@
 //! limit. That price gives a bound, and guides both annealing and the exact search.
 
 use super::minimiser::Minimiser;
+use super::sifter::Sifter;
 use super::trade_offs::TradeOffs;
-use crate::bounds::{ExactSearch, Target};
-use crate::goal::{Claim, Goal, Order, Solution, Tracker, Verdict};
+use crate::bounds::{ExactSearch, Sieve, Target};
+use crate::goal::{Goal, Order, Solution, Tracker, Verdict};
 use crate::local::{Cooling, Draft};
 use crate::search::Search;
 use crate::trail::Turn;
@@ -21,6 +22,7 @@ pub(super) struct Limited {
     /// Searches that put a price on the capped figure, the latest last.
     priced: Vec<(f64, Minimiser)>,
     trade_offs: TradeOffs,
+    sifter: Option<Sifter>,
 }
 
 type LimitedSearch<'a, 'b> = Search<'a, Tracker<'b>>;
@@ -33,6 +35,7 @@ impl Limited {
             nearest: Minimiser::new(search, Goal::ranking(goal.secondary, goal.primary), first),
             priced: Vec::new(),
             trade_offs: TradeOffs::new(search.problem),
+            sifter: Sifter::new(search.problem, goal),
         }
     }
 
@@ -73,7 +76,16 @@ impl Limited {
         }
         let price = self.find_price(search, tuning.pricing.of(effort));
         self.anneal(search, price, tuning.annealing.of(effort));
-        if ExactSearch::suits(search.problem) && !search.is_over() {
+        if search.is_over() {
+            return;
+        }
+        if let Some(sifter) = &mut self.sifter
+            && Sieve::least_effort(search.problem) <= effort
+        {
+            let best = search.record.best.solution.clone();
+            let (_, claims) = sifter.advance(search, &best, price, tuning.sieve.of(effort));
+            claims.into_iter().for_each(|claim| search.proved(claim));
+        } else if ExactSearch::suits(search.problem) {
             self.search_labels(search, price, tuning.labels.of(effort));
         }
     }
@@ -101,7 +113,7 @@ impl Limited {
             (price, minimiser) =
                 close.map(|index| self.priced.remove(index)).unwrap_or_else(|| {
                     let goal = Goal::ranking(primary.plus(slope, secondary), secondary);
-                    (slope, Minimiser::new(search, goal, &start))
+                    (slope, Minimiser::new(search, goal, &start).without_sieve())
                 });
             minimiser.offer(search, &start);
             minimiser.round(search, tuning.each_price.of(effort));
@@ -152,12 +164,11 @@ impl Limited {
     fn search_labels(&mut self, search: &mut LimitedSearch, price: f64, effort: u64) {
         let Some(exact) = self.trade_offs.listed(search, effort) else { return };
         let (goal, known) = (self.goal, search.record.best.solution.score);
-        // The price adds at most `surcharge` to a plan within the limit.
-        let (guide, surcharge) = (goal.primary.plus(price, goal.secondary), price * goal.limit);
+        let guide = goal.primary.plus(price, goal.secondary);
         let target = Target {
             order: Order::Pareto,
             guide,
-            cutoff: (goal.primary.of(known) + surcharge) * (1.0 + PLAN_REACH),
+            cutoff: (goal.primary.of(known) + goal.surcharge(price)) * (1.0 + PLAN_REACH),
             second: goal.secondary,
             is_hopeless: &|_, second| second > goal.limit * (1.0 + ROUNDING),
         };
@@ -166,15 +177,6 @@ impl Limited {
         let attempt = exact.attempt(search.problem, &target, least_known, effort, search.control);
         search.spent += attempt.work;
         attempt.solutions.iter().for_each(|solution| search.found(solution));
-        let unpriced = |bound: f64| bound * (1.0 - ROUNDING) - surcharge;
-        search.proved(Claim::objective(goal, unpriced(attempt.floor)));
-        let winner = attempt.winner(goal, known);
-        if attempt.is_complete() {
-            Claim::unbeaten(goal, winner).into_iter().for_each(|claim| search.proved(claim));
-        } else {
-            // Each plan within the limit was left unexplored, or lost to the winner.
-            let bound = unpriced(attempt.unexplored).min(goal.primary.of(winner));
-            search.proved(Claim::objective(goal, bound));
-        }
+        attempt.claims(goal, price, known).into_iter().for_each(|claim| search.proved(claim));
     }
 }

@@ -3,6 +3,7 @@
 mod front;
 mod limited;
 mod minimiser;
+mod sifter;
 mod spread;
 #[cfg(test)]
 mod tests;

@@ -189,3 +189,27 @@ topic! {
         labels_per_poll: usize = 64, or [0];
     }
 }
+
+topic! {
+    /// The sieve.
+    Sieve {
+        /// Its work more than doubles with each job. A set of jobs has 32 bits.
+        most_jobs: usize = 12, or [12, 0];
+        /// The splits of all jobs, times the stages. Each takes about 60 bytes.
+        most_split_stages: f64 = 3e6;
+        /// It gives up once its nodes hold this many numbers, which take about 250 MB.
+        most_size: usize = 30_000_000, or [30_000_000, 500];
+        /// A round turns to it if it can afford this many passes over all sets of jobs.
+        first_passes: u64 = 3, or [0];
+        /// The spread of the first cells, as a share of the widest job's.
+        first_grain: f64 = 0.25, or [2.0, 0.0];
+        /// Each pass makes the cells this much finer.
+        refinement: f64 = 0.7, or [0.1];
+        /// Passes on exact cells before the labels. After two, both ends have seen them.
+        exact_passes: usize = 2, or [1];
+        /// The labels at each node in the first search,
+        first_width: usize = 64, or [1];
+        /// and how many times more in each further one.
+        widening: usize = 8, or [2];
+    }
+}

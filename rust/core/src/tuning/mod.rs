@@ -80,6 +80,7 @@ tuning! {
     boxes: bounds::Boxes,
     walks: bounds::Walks,
     labels: bounds::Labels,
+    sieve: bounds::Sieve,
     annealing: local::Annealing,
     polishing: local::Polishing,
     resequencing: local::Resequencing,

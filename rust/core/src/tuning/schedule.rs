@@ -56,6 +56,10 @@ topic! {
         before_labels: Share = Share(1, 2), or [Share(2, 1)];
         /// For those labels.
         labels: Share = Share(1, 2), or [Share(1, 16)];
+        /// For finding plans, where the sieve follows.
+        before_sieve: Share = Share(1, 8), or [Share(1, 64)];
+        /// For that sieve.
+        sieve: Share = Share(1, 1), or [Share(1, 8)];
         /// Of a branching's effort and time: for the objective, if the tie-break needs the rest.
         objective_share: f64 = 0.6, or [0.1];
         /// What the tie-break is worth beside the objective in each attempt to prove it, with the
@@ -147,6 +151,8 @@ topic! {
         annealing_time: f64 = 0.7;
         /// Its first temperature: low, as it starts from good plans.
         heat: f64 = 0.03, or [1.0];
+        /// For the sieve.
+        sieve: Share = Share(1, 1), or [Share(1, 8)];
         /// For the label search.
         labels: Share = Share(1, 2), or [Share(2, 1)];
     }

@@ -5,6 +5,7 @@ mod branch;
 mod dual;
 mod labels;
 mod paths;
+mod sieve;
 
 use super::Graph;
 use crate::evaluation::Block;

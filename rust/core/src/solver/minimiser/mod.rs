@@ -15,7 +15,8 @@ mod improve;
 mod list;
 mod prove;
 
-use crate::bounds::{BlendedRelaxation, BoxRelaxation, ExactSearch, floor};
+use super::sifter::Sifter;
+use crate::bounds::{BlendedRelaxation, BoxRelaxation, ExactSearch, Sieve, floor};
 use crate::goal::{Claim, Goal, Incumbent, Judgement, Ledger, Order, Problem, Solution, Verdict};
 use crate::lots::Candidates;
 use crate::score::Weights;
@@ -36,6 +37,8 @@ pub(super) struct Minimiser {
     only_ties_remain: bool,
     /// Whether some round could afford a relaxation.
     is_guided: bool,
+    /// Needs no candidates, and so proves few jobs that have too many.
+    sifter: Option<Sifter>,
     rounds: usize,
     anneals: usize,
 }
@@ -56,6 +59,7 @@ impl Minimiser {
             exact: None,
             only_ties_remain: false,
             is_guided: false,
+            sifter: Sifter::new(problem, goal),
             rounds: 0,
             anneals: 0,
         };
@@ -77,6 +81,11 @@ impl Minimiser {
         minimiser
     }
 
+    /// The same for a search whose plans are wanted, and not its proof.
+    pub fn without_sieve(self) -> Self {
+        Self { sifter: None, ..self }
+    }
+
     /// Lists candidates and advances.
     pub fn round<R: Record>(&mut self, search: &mut Search<R>, effort: u64) {
         self.list_candidates(search, effort);
@@ -88,8 +97,11 @@ impl Minimiser {
     /// Searches and proves with about `effort`.
     pub fn advance<R: Record>(&mut self, search: &mut Search<R>, effort: u64) {
         let (problem, tuning) = (search.problem, &search.problem.tuning.minimiser);
+        let sifts = self.sifter.is_some() && Sieve::least_effort(problem) <= effort;
         let has_labels = self.exact.is_some() && ExactSearch::suits(problem);
-        let (for_plans, for_labels) = if !has_labels || self.has_fixed_lots() {
+        let (for_plans, for_labels) = if sifts && !has_labels {
+            (tuning.before_sieve.of(effort), 0)
+        } else if !has_labels || self.has_fixed_lots() {
             (effort, tuning.labels.of(effort))
         } else if ExactSearch::is_quicker_than_bounds(problem) {
             (tuning.before_quick_labels.of(effort), tuning.quick_labels.of(effort))
@@ -103,6 +115,9 @@ impl Minimiser {
         }
         if has_labels && self.is_open(search) {
             self.search_labels(search, for_labels);
+        }
+        if sifts && self.is_open(search) {
+            self.sift(search, tuning.sieve.of(effort));
         }
         self.rounds += 1;
     }

@@ -1,4 +1,4 @@
-//! The exact searches of a round: branching where blocks are few, labels where jobs are.
+//! The exact searches of a round: branching where blocks are few, labels or the sieve where jobs are.
 
 use super::Minimiser;
 use crate::bounds::{Branching, Target};
@@ -92,6 +92,14 @@ impl Minimiser {
             branching.run(&exact.pools.blocks, &start, (effort as f64 * share) as u64);
         search.spent += work;
         bound
+    }
+
+    /// Looks among all splits for a plan that beats the best.
+    pub(super) fn sift<R: Record>(&mut self, search: &mut Search<R>, effort: u64) {
+        let Some(sifter) = &mut self.sifter else { return };
+        let (found, claims) = sifter.advance(search, &self.best.solution, 0.0, effort);
+        self.offer(search, &found);
+        claims.into_iter().for_each(|claim| self.enter(search, claim));
     }
 
     /// Looks for a plan that beats the best under the open goal.

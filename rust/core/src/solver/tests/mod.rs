@@ -61,7 +61,10 @@ fn no_tuning_makes_a_claim_false_and_together_they_take_every_turn() {
         [(1, 5, 16), (2, 4, 14), (3, 3, 20), (3, 2, 120), (4, 3, 9), (5, 2, 12), (7, 2, 4)];
     let (mut turns, mut switches) = (HashSet::new(), HashSet::new());
     let (mut asked, mut proved) = (0, 0);
-    for case in cases(500, &shapes) {
+    // Only plans that tie by the thousand leave a listing with dearer blocks.
+    let tied = seeds(200, &[(3, 2, 190), (4, 2, 40), (6, 2, 16), (5, 3, 10)])
+        .map(|(seed, shape)| Case::of_kind(Kind::LevelWaits, seed, shape));
+    for case in cases(500, &shapes).chain(tied) {
         let front = true_front(&case);
         for question in Question::all(&front, case.seed) {
             asked += 1;
