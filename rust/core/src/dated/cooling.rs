@@ -7,6 +7,7 @@
 use rand::Rng;
 use sscsync_runtime::{Control, Random, random_stream};
 
+use super::allowance::Allowance;
 use super::gauge::Gauge;
 use super::population::{Climber, renew};
 use crate::goal::{Incumbent, Problem, Solution};
@@ -45,9 +46,8 @@ pub(super) struct Cooling<'a, F> {
     pub climate: Climate,
     /// Makes the landscape of a plan.
     pub landscape: F,
-    pub effort: u64,
     /// Its clock may run out before the search's. The fall keeps to it, however slow the machine.
-    pub control: &'a Control,
+    pub allowance: Allowance,
 }
 
 impl<L: Landscape, F: Fn(&Plan) -> L + Sync> Cooling<'_, F> {
@@ -62,7 +62,7 @@ impl<L: Landscape, F: Fn(&Plan) -> L + Sync> Cooling<'_, F> {
         let mut best = Incumbent::new(self.gauge.goal, self.start.clone());
         let mut climbers = vec![Climber::at(self.start, self.gauge); count];
         for (number, &phase) in
-            phases.iter().enumerate().take_while(|_| !self.control.should_stop())
+            phases.iter().enumerate().take_while(|_| !self.allowance.clock.should_stop())
         {
             let (left, seed) = (phases.len() - number, search.next_seed());
             if number > 0 {
@@ -76,7 +76,7 @@ impl<L: Landscape, F: Fn(&Plan) -> L + Sync> Cooling<'_, F> {
             if left == 1 {
                 climbers[count - 1] = Climber::at(&best.solution, climbers[0].gauge);
             }
-            let clock = self.control.share_of_time(1.0 / left as f64).single_threaded();
+            let clock = self.allowance.clock.share_of_time(1.0 / left as f64).single_threaded();
             let shares = climbers.chunks_mut(count / tasks).enumerate();
             let found =
                 search.threads_for(phase.effort * count as u64).map(shares, |(task, share)| {
@@ -100,12 +100,12 @@ impl<L: Landscape, F: Fn(&Plan) -> L + Sync> Cooling<'_, F> {
     /// How many climbers there are, as many for each task, and their phases. The last is frozen.
     fn schedule(&self, problem: &Problem, tasks: usize) -> (usize, Vec<Phase>) {
         let (tuning, climate, jobs) = (&problem.tuning.cooling, &self.climate, problem.job_count());
-        let for_each_pair = self.effort as f64 / (jobs * jobs) as f64;
+        let for_each_pair = self.allowance.effort as f64 / (jobs * jobs) as f64;
         let each_task = (for_each_pair / (tasks as f64 * climate.ample_work)) as usize;
         let count = tasks * each_task.clamp(1, tuning.most_climbers.div_ceil(tasks));
         let melt = (for_each_pair / (count as f64 * climate.melting_work)).powf(tuning.melt_power);
         let hot = (climate.hot * melt.min(1.0)).max(climate.cold);
-        let effort = self.effort / count as u64;
+        let effort = self.allowance.effort / count as u64;
         let phases = (effort / (tuning.least_phase_work_per_job * jobs as u64))
             .clamp(tuning.fewest_phases, climate.most_phases);
         let phase = |number: u64| {
@@ -127,7 +127,7 @@ impl<L: Landscape, F: Fn(&Plan) -> L + Sync> Cooling<'_, F> {
         random: &mut Random,
         control: &Control,
     ) -> u64 {
-        if self.control.should_stop() {
+        if self.allowance.clock.should_stop() {
             return 0;
         }
         let (tuning, gauge) = (&problem.tuning.cooling, &mut climber.gauge);
@@ -137,7 +137,7 @@ impl<L: Landscape, F: Fn(&Plan) -> L + Sync> Cooling<'_, F> {
         let stint = (effort / tuning.fewest_stints).clamp(1, tuning.longest_stint);
         let allowances = allowances(phase.temperature);
         let (mut leader, mut has_gained) = (best.clone(), false);
-        while landscape.work() < effort && !control.should_stop() {
+        while (self.allowance.fills_clock || landscape.work() < effort) && !control.should_stop() {
             let until = landscape.work() + stint;
             while landscape.work() < until {
                 let allowance = allowances[usize::from(random.next_u64() as u8)];

@@ -7,9 +7,11 @@ use rand::RngExt;
 use sscsync_runtime::random_stream;
 
 use super::Floors;
+use super::allowance::Allowance;
 use super::bounder::Bounder;
-use super::improver::{Allowance, improve};
+use super::improver::improve;
 use super::keeper::Keeper;
+use super::menus::Menus;
 use super::prover::{Prover, claim_unbeaten};
 use super::solve::default_work;
 use super::starts::offer_first_plans;
@@ -23,6 +25,7 @@ pub(crate) fn pareto_front(request: &Request) -> Front {
     let archive = Archive::new(problem, request.first_solution());
     let mut search = Search::new(request, archive, default_work(problem));
     let (floors, cheapest) = (Floors::new(problem), Goal::cost(0.0, None));
+    let menus = Menus::new(problem, &floors);
     let mut bounder = Bounder::new(&mut search, &floors, cheapest);
     offer_first_plans(&mut search, &floors);
     let mut was_overdue = is_overdue(&search);
@@ -57,7 +60,7 @@ pub(crate) fn pareto_front(request: &Request) -> Front {
             None => {
                 let rest = if is_hopeful { effort - proving } else { effort };
                 let effort = if is_last { search.effort_left() } else { rest };
-                trace(&mut search, &floors, effort);
+                trace(&mut search, &menus, effort);
             }
         }
     }
@@ -87,23 +90,17 @@ fn within(search: &Search<Archive>, deadline: f64) -> Solution {
 }
 
 /// Anneals towards each end, and then under as many deadlines between them as `effort` affords.
-fn trace(search: &mut Search<Archive>, floors: &Floors, effort: u64) {
+fn trace(search: &mut Search<Archive>, menus: &Menus, effort: u64) {
     let (problem, tuning) = (search.problem, &search.problem.tuning.dated);
-    let mut left = Allowance { effort, clock: search.control.clone() };
+    let mut left = Allowance::new(effort, search.control);
     improve(
         search,
-        floors,
+        menus,
         Goal::cost(0.0, None),
         &within(search, f64::INFINITY),
         left.take(tuning.each_end),
     );
-    improve(
-        search,
-        floors,
-        Goal::lead_time(None),
-        &within(search, 0.0),
-        left.take(tuning.each_end),
-    );
+    improve(search, menus, Goal::lead_time(None), &within(search, 0.0), left.take(tuning.each_end));
 
     let affordable = left.effort / (tuning.deadline_work_per_job * problem.job_count() as u64);
     let deadlines = affordable.clamp(1, search.record.capacity as u64);
@@ -118,7 +115,7 @@ fn trace(search: &mut Search<Archive>, floors: &Floors, effort: u64) {
         let allowance = left.take(1.0 / (deadlines - number) as f64);
         improve(
             search,
-            floors,
+            menus,
             Goal::cost(0.0, Some(deadline)),
             &within(search, deadline),
             allowance,

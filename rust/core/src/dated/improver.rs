@@ -1,13 +1,14 @@
 //! Looks for better plans, with the quickest methods that the instance admits.
 
 use rand::seq::SliceRandom;
-use sscsync_runtime::{Control, random_stream};
+use sscsync_runtime::random_stream;
 
-use super::Floors;
+use super::allowance::Allowance;
 use super::beam::Pass;
 use super::calendar::Timeline;
 use super::cooling::{Cooling, Landscape};
 use super::gauge::Gauge;
+use super::menus::Menus;
 use super::sketch::Sketch;
 use super::timed::{Descent, Neighbours, Shapes};
 use crate::goal::{Goal, Incumbent, Solution};
@@ -15,30 +16,12 @@ use crate::model::{Plan, Structure};
 use crate::search::{Record, Search};
 use crate::tuning::Climate;
 
-/// Some effort, and the clock that it must keep to.
-pub(super) struct Allowance {
-    pub effort: u64,
-    pub clock: Control,
-}
-
-impl Allowance {
-    /// Splits off a share of what is left.
-    pub fn take(&mut self, share: f64) -> Self {
-        let effort = self.effort.min((share * self.effort as f64) as u64);
-        self.effort -= effort;
-        Self { effort, clock: self.clock.share_of_time(share) }
-    }
-
-    fn is_spent(&self) -> bool {
-        self.effort == 0 || self.clock.should_stop()
-    }
-}
-
 /// First comes the sequence alone, which is many times quicker, and is all that rigid jobs with
-/// fixed lots need. Then beams build the plan again, and annealing polishes what they find.
+/// fixed lots need. Then beams build the plan again, and annealing polishes what they find. A
+/// short plan is then annealed again from a melt, which needs none of the beams' guesses.
 pub(super) fn improve<R: Record>(
     search: &mut Search<R>,
-    floors: &Floors,
+    menus: &Menus,
     goal: Goal,
     start: &Solution,
     mut left: Allowance,
@@ -49,7 +32,7 @@ pub(super) fn improve<R: Record>(
     }
     let mut improver = Improver {
         search,
-        floors,
+        menus,
         best: Incumbent::new(goal, start.clone()),
         latest: start.clone(),
     };
@@ -74,21 +57,21 @@ pub(super) fn improve<R: Record>(
     if is_long && is_hurried {
         return improver.beam(left);
     }
-    if !is_long {
-        improver.anneal(tuning.cooling.melt, left.take(shares.melting));
-    }
+    let mut building = left.take(if is_long { 1.0 } else { 1.0 - shares.melting });
     let passes =
-        (left.effort / (tuning.beam.ample_work_per_job * jobs)).max(tuning.beam.fewest_passes);
+        (building.effort / (tuning.beam.ample_work_per_job * jobs)).max(tuning.beam.fewest_passes);
     for later in (0..passes).rev().take_while(|_| !control.should_stop()) {
-        let mut pass = left.take(1.0 / (1.0 + later as f64 * tuning.beam.later_pass));
+        let mut pass = building.take(1.0 / (1.0 + later as f64 * tuning.beam.later_pass));
         improver.beam(pass.take(shares.beams));
         improver.anneal(tuning.cooling.polish, pass);
     }
+    improver.latest = improver.best.solution.clone();
+    improver.anneal(tuning.cooling.melt, left);
 }
 
 struct Improver<'a, 'b, R> {
     search: &'a mut Search<'b, R>,
-    floors: &'a Floors<'a>,
+    menus: &'a Menus<'a>,
     best: Incumbent,
     /// What the last method gave. The next goes on from it even if it is not the best, as a plan
     /// in a better order looks worse until it is fitted to the calendar.
@@ -103,15 +86,21 @@ impl<'a, 'b: 'a, R: Record> Improver<'a, 'b, R> {
     }
 
     fn gauge(&self) -> Gauge {
-        Gauge::new(self.search.problem, self.floors, self.best.goal, self.best.solution.figures())
+        Gauge::new(
+            self.search.problem,
+            self.menus.floors,
+            self.best.goal,
+            self.best.solution.figures(),
+        )
     }
 
     fn sketch(&self) -> Sketch<'a> {
-        Sketch::new(self.search.problem, self.floors, &self.best.solution.plan)
+        Sketch::new(self.search.problem, self.menus, &self.best.solution.plan)
     }
 
     /// Searches the order of the jobs' own shapes if they are rigid, and else of their sketch.
-    fn resequence(&mut self, Allowance { effort, clock }: Allowance) {
+    fn resequence(&mut self, mut left: Allowance) {
+        let (effort, clock) = (left.effort, left.clock.clone());
         let (problem, plan, mut gauge) = (self.search.problem, &self.latest.plan, self.gauge());
         let (shapes, report): (_, fn(&mut Search<R>, &Solution)) = match problem.chain.structure() {
             Structure::Schedule => {
@@ -135,14 +124,13 @@ impl<'a, 'b: 'a, R: Record> Improver<'a, 'b, R> {
 
         // One population soon stands in one valley, so a large effort buys several from fresh starts.
         let (tuning, jobs) = (&problem.tuning.lineup, problem.job_count() as u64);
-        let (falls, mut left) =
-            ((effort / (tuning.ample_work * jobs * jobs)).max(1), Allowance { effort, clock });
+        let falls = (effort / (tuning.ample_work * jobs * jobs)).max(1);
         let mut best =
             Incumbent::new(gauge.goal, Solution::with(plan.clone(), shapes.figures(plan)));
         for later in (0..falls).rev() {
-            let (Allowance { effort, clock }, mut plan) =
+            let (allowance, mut plan) =
                 (left.take(1.0 / (1 + later) as f64), best.solution.plan.clone());
-            if clock.should_stop() {
+            if allowance.clock.should_stop() {
                 break;
             } else if later > 0 {
                 plan.sequence[problem.pinned..].shuffle(random);
@@ -152,8 +140,7 @@ impl<'a, 'b: 'a, R: Record> Improver<'a, 'b, R> {
                 problem.tuning.cooling.lineup,
             );
             best.offer(
-                &Cooling { gauge, start, climate, landscape, effort, control: &clock }
-                    .run(self.search, report),
+                &Cooling { gauge, start, climate, landscape, allowance }.run(self.search, report),
             );
         }
         self.note(problem.solution(best.solution.plan));
@@ -169,15 +156,10 @@ impl<'a, 'b: 'a, R: Record> Improver<'a, 'b, R> {
         let known = [&self.latest.plan, &self.best.solution.plan];
         let found = self.search.threads_for(allowance.effort).map(0..tasks, |task| {
             let random = &mut random_stream(seed, task as u64);
-            let mut pass = Pass::new(
-                problem,
-                sketch,
-                gauge,
-                known[task % known.len()],
-                allowance.effort / tasks as u64,
-                random,
-            );
-            (pass.run(random, &allowance.clock), pass.work())
+            let share = Allowance { effort: allowance.effort / tasks as u64, ..allowance.clone() };
+            let mut pass =
+                Pass::new(problem, sketch, gauge, known[task % known.len()], share, random);
+            (pass.run(random), pass.work())
         });
         self.search.spent += found.iter().map(|found| found.1).sum::<u64>();
         let mut found: Vec<Solution> = found.into_iter().filter_map(|found| found.0).collect();
@@ -198,14 +180,7 @@ impl<'a, 'b: 'a, R: Record> Improver<'a, 'b, R> {
         let (problem, gauge, sketch) = (self.search.problem, self.gauge(), &self.sketch());
         let start = &self.latest;
         let landscape = |plan: &Plan| Timeline::new(problem, sketch, plan);
-        let cooling = Cooling {
-            gauge,
-            start,
-            climate,
-            landscape,
-            effort: allowance.effort,
-            control: &allowance.clock,
-        };
+        let cooling = Cooling { gauge, start, climate, landscape, allowance };
         let found = cooling.run(self.search, |search, found| search.found(found));
         self.note(found);
     }

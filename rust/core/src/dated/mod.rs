@@ -4,6 +4,7 @@
 //! Those three pick the methods that the instance's structure admits: `timed` has the ones that need
 //! rigid jobs, and the others hold on any calendar.
 
+mod allowance;
 mod beam;
 mod bounder;
 mod bounds;
@@ -14,6 +15,7 @@ mod front;
 mod gauge;
 mod improver;
 mod keeper;
+mod menus;
 mod population;
 mod prover;
 mod sketch;

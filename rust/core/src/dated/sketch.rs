@@ -1,7 +1,7 @@
 //! A rough picture of the plant, fitted to one plan, in which each job takes it on by a span of
 //! its own. It proves nothing. It finds a good order quickly, and says what a delay is worth.
 
-use super::Floors;
+use super::menus::Menus;
 use crate::goal::Problem;
 use crate::model::{Chain, Line, Plan};
 use crate::schedule::Placement;
@@ -9,7 +9,7 @@ use crate::score::{Score, larger};
 
 pub(super) struct Sketch<'a> {
     chain: &'a Chain,
-    pub floors: &'a Floors<'a>,
+    pub menus: &'a Menus<'a>,
     /// By stage: what a unit of open time on one of its lines adds to [`Self::progress`].
     strides: Vec<f64>,
     /// By job: the progress that its work stands for, changeovers aside.
@@ -25,29 +25,24 @@ pub(super) struct Sketch<'a> {
 }
 
 impl<'a> Sketch<'a> {
-    pub fn new(problem: &Problem<'a>, floors: &'a Floors<'a>, plan: &Plan) -> Self {
+    pub fn new(problem: &Problem<'a>, menus: &'a Menus<'a>, plan: &Plan) -> Self {
         let (chain, jobs) = (problem.chain, problem.job_count() as f64);
-        let (mut lines, mut states, mut placements) = (chain.first_state(), Vec::new(), Vec::new());
-        for &job in &plan.sequence {
-            let mut placement = Placement::default();
-            states.push(lines.clone());
-            placement.assign(job, &plan.lots[job]);
-            chain.place(&mut lines, &mut placement);
-            placements.push(placement);
+        let (placements, mut states) = (chain.place_all(plan), vec![chain.first_state()]);
+        for placement in &placements {
+            let mut lines = states[states.len() - 1].clone();
+            chain.occupy(&mut lines, placement);
+            states.push(lines);
         }
-        states.push(lines);
         let end = placements.iter().map(|job| job.delivery).fold(0.0, larger);
         let stride = |stage: usize| {
             let (stage, count) = (&chain.dates.stages[stage], chain.stage_count());
-            let closed_too =
-                Some(end / stage.calendar.open_time(end)).filter(|ratio| ratio.is_normal());
-            closed_too.unwrap_or(1.0) / (count * stage.lines.len()) as f64
+            stage.calendar.stretch(end) / (count * stage.lines.len()) as f64
         };
         let strides = (0..chain.stage_count()).map(stride).collect();
         let loads = vec![0.0; placements.len()];
         let mut sketch = Self {
             chain,
-            floors,
+            menus,
             strides,
             loads,
             pace: 0.0,
@@ -60,8 +55,7 @@ impl<'a> Sketch<'a> {
         let (mut points, mut total) = (Vec::new(), 0.0);
         for (placed, lines) in placements.iter().zip(&states[1..]) {
             for (at, visit) in chain.route(placed.job).visits.iter().enumerate() {
-                let slots = (0..placed.lots.len()).map(|run| placed.slot(run, at));
-                let load: f64 = slots.map(|slot| slot.setup + slot.work).sum();
+                let load = placed.load(at);
                 total += sketch.strides[visit.stage] * load;
                 sketch.loads[placed.job] +=
                     sketch.strides[visit.stage] * (load - placed.bookings[at].changeover.time);

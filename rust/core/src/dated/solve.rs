@@ -1,9 +1,11 @@
 //! The rounds of a search for the best plan.
 
 use super::Floors;
+use super::allowance::Allowance;
 use super::bounder::Bounder;
-use super::improver::{Allowance, improve};
+use super::improver::improve;
 use super::keeper::Keeper;
+use super::menus::Menus;
 use super::prover::{Prover, claim_unbeaten};
 use super::starts::offer_first_plans;
 use crate::goal::{Goal, Outcome, Problem, Progress, Request, Tracker, Verdict};
@@ -17,6 +19,7 @@ pub(crate) fn solve(request: &Request, goal: Goal, report: &mut dyn FnMut(Progre
     let tracker = Tracker::new(goal, request.first_solution(), report);
     let mut search = Search::new(request, tracker, default_work(problem));
     let floors = Floors::new(problem);
+    let menus = Menus::new(problem, &floors);
     let mut bounder = Bounder::new(&mut search, &floors, goal);
     offer_first_plans(&mut search, &floors);
     let keeper = |search: &Search<Tracker>| Keeper::Best(search.record.best.clone());
@@ -43,7 +46,10 @@ pub(crate) fn solve(request: &Request, goal: Goal, report: &mut dyn FnMut(Progre
         }
         if !is_settled(&search) {
             let effort = if is_last { search.effort_left() } else { effort - proving };
-            improve_best(&mut search, &floors, goal, effort);
+            // A proof that is likely must get further rounds, however short.
+            let fills_clock = is_last && !is_hopeful && search.has_only_time_limit();
+            let left = Allowance { fills_clock, ..Allowance::new(effort, search.control) };
+            improve_best(&mut search, &menus, goal, left);
         }
     }
     search.into_outcome()
@@ -60,16 +66,15 @@ fn is_settled(search: &Search<Tracker>) -> bool {
 
 /// The tie-break gets a search of its own where many plans tie: once the objective is proved, and
 /// under lead time, which a last departure or a late release settles for many plans alike.
-fn improve_best(search: &mut Search<Tracker>, floors: &Floors, goal: Goal, effort: u64) {
+fn improve_best(search: &mut Search<Tracker>, menus: &Menus, goal: Goal, mut left: Allowance) {
     let tie_breaking = match search.record.is_objective_proved() {
         true => 1.0,
         false if goal.primary == Weights::TIME => search.problem.tuning.dated.tie_breaking,
         false => 0.0,
     };
-    let mut left = Allowance { effort, clock: search.control.clone() };
     improve(
         search,
-        floors,
+        menus,
         goal,
         &search.record.best.solution.clone(),
         left.take(1.0 - tie_breaking),
@@ -80,7 +85,7 @@ fn improve_best(search: &mut Search<Tracker>, floors: &Floors, goal: Goal, effor
     if tie_breaking > 0.0 {
         improve(
             search,
-            floors,
+            menus,
             if best.is_allowed() { swapped } else { goal },
             &best.solution,
             left,

@@ -17,12 +17,23 @@ pub struct Changeover {
     pub time: f64,
 }
 
-/// By the two families: the time at each stage.
-type Table = FxHashMap<(u32, u32), Box<[f64]>>;
+/// With up to this many pairs of families, a pair is looked up by its place and not by its hash.
+const MOST_DENSE_PAIRS: usize = 1 << 16;
+
+#[derive(Debug, Default)]
+struct Table {
+    /// A row for each pair of families that has any: the time at each stage.
+    times: Vec<f64>,
+    /// By the two families: where their row starts.
+    rows: FxHashMap<(u32, u32), usize>,
+    /// The same for all pairs of the first `families`, or empty if they are too many.
+    dense_rows: Vec<Option<u32>>,
+    families: usize,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Changeovers {
-    times: Arc<Table>,
+    table: Arc<Table>,
     /// By stage: whether it has any.
     stages: Vec<bool>,
     /// The longest changeover at any stage.
@@ -31,19 +42,28 @@ pub(crate) struct Changeovers {
 
 impl Changeovers {
     pub fn new(changeovers: &[Changeover], stages: usize) -> Self {
-        let mut times = Table::default();
+        let mut table = Table::default();
         let (mut longest, mut has_any) = (0.0f64, vec![false; stages]);
         for change in changeovers.iter().filter(|change| change.time > 0.0) {
-            let row = times.entry((change.from, change.to));
-            row.or_insert_with(|| vec![0.0; stages].into())[change.stage] = change.time;
+            let row = *table.rows.entry((change.from, change.to)).or_insert(table.times.len());
+            table.times.resize(table.rows.len() * stages, 0.0);
+            table.times[row + change.stage] = change.time;
+            table.families = table.families.max(change.from.max(change.to) as usize + 1);
             longest = longest.max(change.time);
             has_any[change.stage] = true;
         }
-        Self { times: times.into(), stages: has_any, longest }
+        if table.families.saturating_pow(2) <= MOST_DENSE_PAIRS {
+            let families = 0..table.families as u32;
+            let pairs =
+                families.clone().flat_map(|from| families.clone().map(move |to| (from, to)));
+            let row = |pair| table.rows.get(&pair).map(|&row| (row / stages) as u32);
+            table.dense_rows = pairs.map(row).collect();
+        }
+        Self { table: table.into(), stages: has_any, longest }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.times.is_empty()
+        self.table.times.is_empty()
     }
 
     pub fn occur_at(&self, stage: usize) -> bool {
@@ -58,6 +78,14 @@ impl Changeovers {
     /// The time at each stage, unless it is 0 at all of them.
     #[inline]
     pub fn between(&self, from: u32, to: u32) -> Option<&[f64]> {
-        if self.is_empty() { None } else { self.times.get(&(from, to)).map(|row| &**row) }
+        let Table { times, rows, dense_rows, families } = &*self.table;
+        if from.max(to) as usize >= *families {
+            return None;
+        }
+        let row = match dense_rows.get(from as usize * families + to as usize) {
+            Some(&row) => row? as usize * self.stages.len(),
+            None => *rows.get(&(from, to))?,
+        };
+        Some(&times[row..][..self.stages.len()])
     }
 }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::placement::{Booking, Placement, Slot};
-use crate::model::{Calendar, Chain, Line, Route, Visit, slack};
-use crate::score::{Score, larger, real};
+use crate::model::{Calendar, Chain, Line, Plan, Route, Visit, slack};
+use crate::score::{Score, real};
 
 impl Chain {
     /// The lines of all stages in turn, before the first job.
@@ -29,10 +29,28 @@ impl Chain {
         self.pull(route, placement);
         placement.delivery = placement.last_slot(visits - 1).arrives;
         placement.overdue += route.overdue(placement.delivery);
+        self.occupy(lines, placement);
+    }
+
+    /// Brings `lines` up to date for a job that is placed.
+    #[inline]
+    pub(crate) fn occupy(&self, lines: &mut [Line], placement: &Placement) {
+        let family = self.route(placement.job).family;
         for (visit, booking) in placement.bookings.iter().enumerate() {
-            lines[booking.line] =
-                Line { free_from: placement.last_slot(visit).end, family: route.family };
+            lines[booking.line] = Line { free_from: placement.last_slot(visit).end, family };
         }
+    }
+
+    /// Places the jobs of `plan` in turn.
+    pub(crate) fn place_all(&self, plan: &Plan) -> Vec<Placement> {
+        let mut lines = self.first_state();
+        let place = |&job: &usize| {
+            let mut placement = Placement::default();
+            placement.assign(job, &plan.lots[job]);
+            self.place(&mut lines, &mut placement);
+            placement
+        };
+        plan.sequence.iter().map(place).collect()
     }
 
     /// Starts one run at each stage of a segment as soon as it can, and then closes up its waits.
@@ -132,6 +150,6 @@ impl Chain {
 /// A run that starts as soon as its goods are there and its line has done the setup.
 #[inline(always)]
 fn fitted(calendar: &Calendar, free_from: f64, setup: f64, arrival: f64, work: f64) -> Slot {
-    let (start, end) = calendar.fit(larger(arrival, calendar.finish(free_from, setup)), work);
+    let (start, end) = calendar.fit_after(free_from, setup, arrival, work);
     Slot { setup, work, start, end, ..Slot::default() }
 }

@@ -64,6 +64,12 @@ impl Placement {
         &self.slots[run * self.bookings.len() + visit]
     }
 
+    /// The open time that the job takes at a visit, setups and changeover included.
+    pub fn load(&self, visit: usize) -> f64 {
+        let slots = (0..self.lots.len()).map(|run| self.slot(run, visit));
+        slots.map(|slot| slot.setup + slot.work).sum()
+    }
+
     /// The slot of the job's last run.
     #[inline]
     pub fn last_slot(&self, visit: usize) -> &Slot {

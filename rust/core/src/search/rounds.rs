@@ -97,6 +97,10 @@ impl<'a, R> Search<'a, R> {
         }
     }
 
+    pub fn has_only_time_limit(&self) -> bool {
+        self.request.max_iterations.is_none() && self.control.time_left().is_some()
+    }
+
     pub fn is_over(&self) -> bool {
         self.spent >= self.budget || self.control.should_stop()
     }

@@ -22,9 +22,9 @@ pub(crate) struct Climate {
 impl Climate {
     /// A short plan on a calendar, from a melt. Crossing would undo its fit to the calendar.
     pub(super) const MELT: Self = Self {
-        hot: 0.6,
-        cold: 0.05,
-        melting_work: 100_000.0,
+        hot: 0.3,
+        cold: 0.02,
+        melting_work: 10_000.0,
         ample_work: 500_000.0,
         most_phases: 24,
         dropped_share: 0.1,
@@ -33,8 +33,7 @@ impl Climate {
     };
 
     /// A plan on a calendar that is good already.
-    pub(super) const POLISH: Self =
-        Self { hot: 0.08, cold: 0.02, melting_work: 10_000.0, ..Self::MELT };
+    pub(super) const POLISH: Self = Self { hot: 0.12, ..Self::MELT };
 
     /// The sequence of rigid jobs, where every move ends in a local optimum.
     pub(super) const LINEUP: Self = Self {

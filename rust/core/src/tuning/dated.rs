@@ -29,9 +29,9 @@ topic! {
         /// With less work than this for each pair of its jobs, a long plan gets one beam and no more.
         least_work_per_pair: u64 = 5_000, or [0];
         /// For annealing a short plan from a melt.
-        melting: f64 = 0.25, or [0.0];
+        melting: f64 = 0.15, or [0.0];
         /// Of each pass: for the beams. Annealing has the rest.
-        beams: f64 = 0.6, or [0.0, 1.0];
+        beams: f64 = 0.7, or [0.0, 1.0];
         /// For the cost of the fastest plans.
         tie_breaking: f64 = 0.3;
         /// Of what is left: for each end of a front.
@@ -96,75 +96,6 @@ topic! {
         jobs_later: usize = 8;
         /// A row's weight is this power of what is left, as all rows look slow for a few jobs.
         contrast: f64 = 2.0;
-    }
-}
-
-topic! {
-    /// The beam.
-    Beam {
-        /// The work of a pass for each job, past which a further pass does more good than a wider.
-        ample_work_per_job: u64 = 12_000_000, or [5_000];
-        /// Passes in a round at least, each along the sequence that the last has left.
-        fewest_passes: u64 = 3, or [1];
-        /// What each later pass counts for in sharing the effort, as the first have a poor sequence.
-        later_pass: f64 = 1.4;
-        /// The next job is one of this many,
-        pending: usize = 6, or [1, 2];
-        /// or of up to this many more.
-        further_pending: usize = 3, or [0];
-        /// The same in a short plan.
-        pending_if_short: usize = 12, or [2];
-        /// But a beam has no more than one, and this many for each doubling of its width.
-        pending_per_doubling: f64 = 1.2, or [9.0];
-        /// A plan that is worse than the best by this share of a typical loss for each job is not
-        /// worth polishing.
-        most_behind: f64 = 0.1;
-        /// The splits that a job may have in a pass.
-        menu: usize = 10, or [1];
-        /// How many of those are tried after each label.
-        dishes: usize = 5, or [1];
-        /// The random splits, near each of a few, from which they are picked.
-        splits_met: usize = 20, or [1];
-        /// A new job may still move this many jobs before it to other departures.
-        unsettled: usize = 5, or [0, 1];
-        /// How much of the empty room in a link's last trip counts as wasted.
-        last_trip: f64 = 0.2;
-        /// The share of the foreseen lateness of far jobs that is taken to come true.
-        trust: f64 = 0.4;
-        /// Each pass draws its own share within this factor, as the best differs between plans.
-        trust_spread: f64 = 1.6;
-        /// A delivery may be this many jobs' time from where the sketch expects it.
-        blur: f64 = 2.0;
-        /// A job that is put off by one position pays up to this share of a typical loss.
-        most_put_off: f64 = 0.04;
-        /// The share of the passes that expect more slack than the known plan has. They find the
-        /// plans that let a sailing go.
-        eased: f64 = 0.3;
-        /// They expect up to this many jobs' time more.
-        most_ease: f64 = 4.0;
-        /// Each pass counts empty room up to this many times, as a vehicle is saved only by a long
-        /// row of tight trips.
-        most_thrift: f64 = 2.0;
-        /// Labels are alike only if their progress is within one such part of a job's span.
-        kinds_per_span: f64 = 4.0;
-        /// A job is placed only if it would make the beam by taking this share of its span,
-        hoped_span: f64 = 0.6;
-        /// and with this share of a typical loss forgiven.
-        leeway: f64 = 0.3, or [0.0];
-        /// A first guess at the work for a label, for each stage.
-        first_label_work: u64 = 6_000;
-        /// The narrowest pass ends once it has taken this much of its effort.
-        overrun: Share = Share(3, 2), or [Share(1_000, 1)];
-        /// After this many labels it is measured.
-        labels_measured: usize = 50, or [1];
-        /// Labels at a level at most. They take about a kilobyte each, on a few levels.
-        widest: usize = 10_000;
-        /// Labels at all levels at most. Each leaves 12 bytes behind.
-        most_choices: usize = 5_000_000;
-        /// Labels between two looks at the clock.
-        labels_per_poll: usize = 16;
-        /// The last labels that are evaluated exactly.
-        finalists: usize = 16, or [1];
     }
 }
 

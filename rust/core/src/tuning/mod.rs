@@ -5,6 +5,7 @@
 //! small instances down the paths meant for large ones. What a loop costs in [work](crate::work)
 //! is a measurement and no choice, so it stands beside that loop.
 
+mod beam;
 mod bounds;
 mod climates;
 mod dated;
@@ -87,8 +88,9 @@ tuning! {
     dated: dated::Dated,
     cooling: dated::Cooling,
     sketch: dated::Sketch,
-    beam: dated::Beam,
+    beam: beam::Beam,
     moves: dated::Moves,
+    menus: beam::Menus,
     lineup: dated::Lineup,
     ascent: dated::Ascent,
     capacity: dated::Capacity,

@@ -1,24 +1,21 @@
 //! What one job adds to a label, measured against what the known plan leads one to expect.
 
+use super::fleet::Fleet;
 use super::label::Account;
-use super::temper::Temper;
+use crate::dated::Floors;
 use crate::dated::gauge::Gauge;
-use crate::dated::sketch::Sketch;
 use crate::goal::Problem;
-use crate::model::{Line, Plan};
 use crate::schedule::{Load, Placement};
-use crate::score::{larger, real, smaller};
+use crate::score::real;
 
 pub(super) struct Appraiser<'a> {
     problem: &'a Problem<'a>,
-    /// The gauge's prices of cost, of time overdue, and of the empty room in vehicles.
+    /// The gauge's prices of cost and of time overdue.
     pub cost_weight: f64,
     fine: f64,
-    pub waste_weight: f64,
+    pub fleet: Fleet,
     /// By job: what it can be expected to cost, lateness and changeovers aside.
     usual_costs: Vec<f64>,
-    /// By position, then line: how far the known plan could put off the work so far at that stage.
-    slack: Vec<Vec<f64>>,
     caps: Vec<f64>,
     /// The job that is being appraised, and its shipments on departures.
     pub placement: Placement,
@@ -27,59 +24,43 @@ pub(super) struct Appraiser<'a> {
 }
 
 impl<'a> Appraiser<'a> {
+    /// `known` is the known plan, each job as early as it can be.
     pub fn new(
         problem: &'a Problem<'a>,
-        sketch: &Sketch,
+        floors: &Floors,
         gauge: &Gauge,
-        known: &Plan,
-        temper: Temper,
+        known: Vec<Placement>,
+        thrift: f64,
     ) -> Self {
-        let (chain, mut lines) = (problem.chain, problem.chain.first_state());
-        let place = |&job: &usize| {
-            let mut placement = Placement::default();
-            placement.assign(job, &known.lots[job]);
-            chain.place(&mut lines, &mut placement);
-            (placement, lines.clone())
-        };
-        let placed: Vec<_> = known.sequence.iter().map(place).collect();
-        let floors = sketch.floors;
+        let chain = problem.chain;
         let own = |job: usize| floors.least_cost_with(job, floors.cheapest_lots(job));
-        let (mut caps, mut slack, mut waits, mut work) =
-            (vec![f64::INFINITY; lines.len()], Vec::new(), 0.0, 0);
-        for (mut placement, lines) in placed.into_iter().rev() {
-            let mut of_lines =
-                caps.iter().zip(&lines).map(|(cap, line)| larger(cap - line.free_from, 0.0));
-            let of_stages = chain.dates.stages.iter().flat_map(|stage| {
-                let least = of_lines.by_ref().take(stage.lines.len()).fold(f64::INFINITY, smaller);
-                std::iter::repeat_n(least + temper.ease * sketch.mean_span, stage.lines.len())
-            });
-            slack.push(of_stages.collect());
+        let mut caps = vec![f64::INFINITY; chain.first_state().len()];
+        let (mut loads, mut waits, mut work) = (Vec::new(), 0.0, 0);
+        for mut placement in known.into_iter().rev() {
             chain.make_just_in_time(&mut caps, &problem.safety_times, &mut placement);
+            chain.add_loads(&placement, &mut loads);
             waits +=
                 chain.cost_of(&placement) - chain.settled_cost(&placement) - own(placement.job);
             work += 2 * chain.placing_work(&placement);
         }
-        slack.reverse();
 
         // What the plan pays beyond the jobs' own costs is shared out by what their stock costs.
         let stock = |job: usize| {
             let rates = chain.route(job).rates(0).iter().map(|rates| rates.holding_cost_rate);
             rates.sum::<f64>() * real(chain.lot_space(job).total)
         };
-        let jobs = 0..problem.job_count();
+        let (jobs, waits) = (0..problem.job_count(), problem.tuning.beam.usual_waits * waits);
         let share =
             Some(waits / jobs.clone().map(stock).sum::<f64>()).filter(|share| share.is_finite());
-        let cost_weight = gauge.weights_near_limit().cost;
         Self {
             problem,
-            cost_weight,
+            cost_weight: gauge.weights_near_limit().cost,
             fine: gauge.overdue.price,
-            waste_weight: temper.thrift * cost_weight,
+            fleet: Fleet::new(chain, &mut loads, thrift),
             usual_costs: jobs.map(|job| own(job) + share.unwrap_or(0.0) * stock(job)).collect(),
-            slack,
             caps,
             placement: Placement::default(),
-            loads: Vec::new(),
+            loads,
             work,
         }
     }
@@ -89,11 +70,11 @@ impl<'a> Appraiser<'a> {
         self.cost_weight * (cost - self.usual_costs[job])
     }
 
-    /// An account's value, its empty room included.
+    /// An account's value, shared vehicles included.
     pub fn total(&self, account: &Account) -> f64 {
-        account.value
-            + self.waste_weight
-                * account.waste(self.problem.chain, self.problem.tuning.beam.last_trip)
+        let (chain, share) = (self.problem.chain, self.problem.tuning.beam.last_trip);
+        let vehicles = self.fleet.cost(|stage| account.waste(chain, stage, share));
+        account.value + self.cost_weight * vehicles
     }
 
     /// Adds the placed job as it stands, with no waits, if its lots cost `own_cost`.
@@ -101,13 +82,9 @@ impl<'a> Appraiser<'a> {
         self.add(own_cost + self.problem.chain.settled_cost(&self.placement), account);
     }
 
-    /// Starts making jobs just in time, from the one at `position` that left the plant at `lines`.
-    /// The jobs to come are taken to leave as much slack as they do in the known plan.
-    pub fn start_at(&mut self, position: usize, lines: &[Line]) {
-        self.caps.clear();
-        self.caps.extend(
-            lines.iter().zip(&self.slack[position]).map(|(line, slack)| line.free_from + slack),
-        );
+    /// Starts making jobs just in time, from a label's last, as if none were to follow.
+    pub fn start_at_end(&mut self) {
+        self.caps.fill(f64::INFINITY);
     }
 
     /// Makes the placed job just in time and adds it. Gives its value.

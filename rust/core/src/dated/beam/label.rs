@@ -1,5 +1,6 @@
 //! The start of a plan, and what it has cost so far.
 
+use super::outlook::Reached;
 use crate::model::{Chain, Line};
 use crate::schedule::{Load, Placement};
 
@@ -10,23 +11,23 @@ pub(super) struct Label {
     /// Its last job, as early as it can be, and the plant after it.
     pub placement: Placement,
     pub lines: Vec<Line>,
-    pub progress: f64,
+    pub reached: Reached,
     /// The jobs that may come next, in the known order.
     pub pending: Vec<u32>,
     /// Of the jobs so far back that later ones will hardly move them, and of all its jobs.
     pub settled: Account,
     pub all: Account,
-    /// With what is foreseen; lower is better.
-    pub rank: f64,
 }
 
 /// What some jobs add to the gauge beyond what they usually do.
 #[derive(Default)]
 pub(super) struct Account {
-    /// The trips below aside.
+    /// Shared vehicles aside.
     pub value: f64,
     /// The trips that further goods may yet take, each with its whole volume.
     pub trips: Vec<Load>,
+    /// By stage, as far as there is any: the empty room in its other trips, in vehicles.
+    wasted: Vec<f64>,
 }
 
 impl Label {
@@ -50,6 +51,7 @@ impl Account {
     pub fn copy(&mut self, other: &Self) {
         self.value = other.value;
         self.trips.clone_from(&other.trips);
+        self.wasted.clone_from(&other.wasted);
     }
 
     pub fn add(&mut self, value: f64, loads: &[Load]) {
@@ -62,18 +64,22 @@ impl Account {
         }
     }
 
-    /// Takes the trips that have left before the last two of their link into the value.
-    pub fn close_old_trips(&mut self, chain: &Chain, weight: f64) {
+    /// Forgets the trips that have left before the last two of their link, but for their waste.
+    pub fn close_old_trips(&mut self, chain: &Chain) {
         while let Some(old) = self.trips.iter().position(|open| self.later_than(open) >= 2) {
-            self.value += weight * empty_room(chain, &self.trips.swap_remove(old));
+            let old = self.trips.swap_remove(old);
+            self.wasted.resize(self.wasted.len().max(old.trip.0 + 1), 0.0);
+            self.wasted[old.trip.0] += empty_room(chain, &old);
         }
     }
 
-    /// What the empty room in its trips costs. A link's last trip counts by `last_share`, as later
-    /// jobs may fill it.
-    pub fn waste(&self, chain: &Chain, last_share: f64) -> f64 {
+    /// The empty room on a stage's link, in vehicles. That of its last trip counts by `last_share`,
+    /// as later jobs may fill it.
+    pub fn waste(&self, chain: &Chain, stage: usize, last_share: f64) -> f64 {
         let share = |open: &Load| if self.later_than(open) == 0 { last_share } else { 1.0 };
-        self.trips.iter().map(|open| share(open) * empty_room(chain, open)).sum()
+        let open = self.trips.iter().filter(|open| open.trip.0 == stage);
+        open.map(|open| share(open) * empty_room(chain, open)).sum::<f64>()
+            + self.wasted.get(stage).unwrap_or(&0.0)
     }
 
     fn later_than(&self, Load { trip: (stage, number), .. }: &Load) -> usize {
@@ -83,5 +89,5 @@ impl Account {
 
 fn empty_room(chain: &Chain, load: &Load) -> f64 {
     let vehicle = chain.dates.stages[load.trip.0].vehicle;
-    vehicle.cost * (vehicle.count(load.volume) - load.volume / vehicle.capacity)
+    vehicle.count(load.volume) - load.volume / vehicle.capacity
 }

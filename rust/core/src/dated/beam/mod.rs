@@ -7,8 +7,11 @@
 
 mod appraiser;
 mod children;
+mod cull;
+mod fleet;
+mod gates;
 mod label;
-mod menu;
+mod larder;
 mod outlook;
 mod pass;
 mod temper;

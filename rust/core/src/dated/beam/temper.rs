@@ -13,10 +13,8 @@ pub(super) struct Temper {
     pub put_off: f64,
     /// The share of the foreseen lateness of far jobs that will come true, as the order improves.
     pub trust: f64,
-    /// Empty room in a vehicle counts this many times what it costs.
+    /// What the last room that a count of vehicles leaves is worth, in its share of a vehicle.
     pub thrift: f64,
-    /// The jobs to come leave this many jobs' time more slack than they do in the known plan.
-    pub ease: f64,
 }
 
 impl Temper {
@@ -30,12 +28,7 @@ impl Temper {
             pending: pending.min(1 + (tuning.pending_per_doubling * width.log2()) as usize),
             put_off: if is_long { tuning.most_put_off * random.random::<f64>() } else { 0.0 },
             trust: tuning.trust * tuning.trust_spread.powf(random.random_range(-1.0..=1.0)),
-            thrift: tuning.most_thrift.powf(random.random()),
-            ease: if random.random_bool(tuning.eased) {
-                tuning.most_ease * random.random::<f64>()
-            } else {
-                0.0
-            },
+            thrift: tuning.thrift + tuning.further_thrift * random.random::<f64>(),
         }
     }
 }

@@ -7,7 +7,6 @@ use sscsync_runtime::Random;
 
 use super::timeline::{Stop, Timeline};
 use crate::dated::Floors;
-use crate::lots::random_change;
 
 /// A new order for a row of positions, and perhaps new lots for one of their jobs.
 #[derive(Default)]
@@ -92,11 +91,10 @@ impl Timeline<'_> {
     }
 
     fn draw_lots(&mut self, position: usize, random: &mut Random) -> bool {
-        let (placement, problem) = (&self.stops[position].placement, self.problem);
+        let placement = &self.stops[position].placement;
         self.next.relotted = Some(position);
         self.next.lots.clone_from(&placement.lots);
-        let space = problem.chain.lot_space(placement.job);
-        random_change(&mut self.next.lots, space, problem.tuning, random)
+        self.sketch.menus.vary(placement.job, &mut self.next.lots, random)
     }
 
     /// Another free position: mostly a near one, and often the nearest beyond that whose job is of

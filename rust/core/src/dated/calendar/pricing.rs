@@ -74,7 +74,7 @@ impl Timeline<'_> {
     /// better it may turn out than it first looks; each closer look is given less.
     fn price(&mut self, gauge: &Gauge, allowance: f64, leeway: f64) -> Option<Priced> {
         let (tuning, changed) = (&self.problem.tuning.moves, self.next.positions());
-        let lots = self.next.lots_cost(&self.stops, self.sketch.floors) * gauge.weights.cost;
+        let lots = self.next.lots_cost(&self.stops, self.sketch.menus.floors) * gauge.weights.cost;
         let sketched = if changed.len() > 1 { self.sketched(gauge) } else { 0.0 };
         let first_leeway = if changed.len() > 1 { leeway } else { tuning.lots_leeway * leeway };
         if lots + sketched > allowance + first_leeway {

@@ -107,11 +107,11 @@ impl Shapes {
         control: &Control,
     ) -> Option<Self> {
         let node = |(job, lots): (usize, &Vec<u64>)| {
-            Node::new(chain, job, lots.clone(), sketch.floors.earliest_delivery(job), 0.0)
+            Node::new(chain, job, lots.clone(), sketch.menus.floors.earliest_delivery(job), 0.0)
         };
         let nodes: Vec<_> =
             [Node::START].into_iter().chain(plan.lots.iter().enumerate().map(node)).collect();
-        let own = |(job, lots): (usize, &Vec<u64>)| sketch.floors.least_cost_with(job, lots);
+        let own = |(job, lots): (usize, &Vec<u64>)| sketch.menus.floors.least_cost_with(job, lots);
         let costs: Vec<f64> = plan.lots.iter().enumerate().map(own).collect();
         let mut arcs = Vec::with_capacity(nodes.len() * nodes.len());
         for before in [None].into_iter().chain((0..costs.len()).map(Some)) {

@@ -88,6 +88,31 @@ impl Calendar {
         }
     }
 
+    /// The same after a `setup` that may begin at `free_from`.
+    #[inline(always)]
+    pub(crate) fn fit_after(
+        &self,
+        free_from: f64,
+        setup: f64,
+        ready: f64,
+        work: f64,
+    ) -> (f64, f64) {
+        let Some(table) = &self.0 else {
+            let start = larger(ready, free_from + setup);
+            return (start, start + work);
+        };
+        // Mostly the setup fits into the run's own shift, which saves looking for its end.
+        let soonest = larger(ready, free_from + setup);
+        if work > 0.0 && soonest < table.folds_from {
+            let slack = slack(soonest);
+            let shift = table.shift_after(soonest + slack);
+            if soonest >= shift.start + setup {
+                return table.fit_into(shift, soonest, work, slack);
+            }
+        }
+        self.fit(larger(ready, self.finish(free_from, setup)), work)
+    }
+
     /// When `work` that may begin at `ready` ends.
     #[inline(always)]
     pub(crate) fn finish(&self, ready: f64, work: f64) -> f64 {
@@ -101,6 +126,11 @@ impl Calendar {
             Some(table) if work > 0.0 => table.latest_start(end, work),
             _ => end - work,
         }
+    }
+
+    /// The time that passes for each unit of open time until `end`; 1 if there is none.
+    pub(crate) fn stretch(&self, end: f64) -> f64 {
+        Some(end / self.open_time(end)).filter(|ratio| ratio.is_normal()).unwrap_or(1.0)
     }
 
     /// The open time from time 0 until `moment`.
@@ -121,7 +151,17 @@ impl Table {
 
     #[inline(always)]
     fn fit_within(&self, ready: f64, work: f64, slack: f64) -> (f64, f64) {
-        let shift = self.shift(self.ends.count_before(ready + slack));
+        self.fit_into(self.shift_after(ready + slack), ready, work, slack)
+    }
+
+    /// The first shift that has not ended at `moment`.
+    #[inline(always)]
+    fn shift_after(&self, moment: f64) -> &Shift {
+        self.shift(self.ends.count_before(moment))
+    }
+
+    #[inline(always)]
+    fn fit_into(&self, shift: &Shift, ready: f64, work: f64, slack: f64) -> (f64, f64) {
         let start = larger(ready, shift.start);
         if start + work <= shift.end + slack {
             return (start, start + work);
@@ -214,6 +254,19 @@ mod tests {
         assert_eq!(days.latest_start(54.0, 1.0), 21.0);
         assert_eq!(days.latest_start(100.0, 32.0), 54.0);
         assert_eq!(days.open_time(60.0), 22.0);
+    }
+
+    #[test]
+    fn a_run_after_a_setup_is_the_two_in_turn() {
+        let days = days();
+        let moments = || (0..320).map(|quarter| f64::from(quarter) / 4.0);
+        for (free_from, ready) in moments().flat_map(|one| moments().map(move |other| (one, other)))
+        {
+            for (setup, work) in [(0.0, 1.0), (0.5, 3.0), (2.0, 0.0), (17.0, 16.0)] {
+                let in_turn = days.fit(larger(ready, days.finish(free_from, setup)), work);
+                assert_eq!(days.fit_after(free_from, setup, ready, work), in_turn);
+            }
+        }
     }
 
     #[test]
