@@ -183,10 +183,11 @@ def test_fewer_runs_are_offered_only_if_they_are_allowed_and_pay(keys, options, 
 
 
 @pytest.mark.slow
-def test_splitting_lots_pays_in_the_order_book_of_the_readme():
+@pytest.mark.parametrize("seed", range(4))
+def test_splitting_lots_pays_in_the_order_book_of_the_readme(seed):
     instance = sscsync.read(EXAMPLES / "orders.json")
     unsplit = sscsync.solve(replace(instance, runs=1))
-    split = sscsync.solve(instance, max_iterations=400)
+    split = sscsync.solve(instance, seed=seed)
     assert unsplit.status == "optimal"
     assert split.cost < 0.95 * unsplit.cost
     assert {len(lots) for lots in split.plan.lots.values()} == {1, 2}

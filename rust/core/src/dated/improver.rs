@@ -116,8 +116,9 @@ impl<'a, 'b: 'a, R: Record> Improver<'a, 'b, R> {
         else {
             return;
         };
-        let landscape = |plan: &Plan| Descent::new(problem, shapes, neighbours, plan);
-        let (mut trial, random) = (landscape(plan), &mut random_stream(self.search.next_seed(), 0));
+        let descent = |plan: &Plan, near| Descent::new(problem, shapes, neighbours, plan, near);
+        let random = &mut random_stream(self.search.next_seed(), 0);
+        let mut trial = descent(plan, problem.tuning.lineup.near);
         gauge.typical_loss =
             trial.typical_loss(&gauge, problem.tuning.lineup.sampling.of(effort), random, &clock);
         self.search.spent += trial.work() + Shapes::work(problem.chain, problem.job_count());
@@ -139,6 +140,8 @@ impl<'a, 'b: 'a, R: Record> Improver<'a, 'b, R> {
                 &Solution::with(plan.clone(), shapes.figures(&plan)),
                 problem.tuning.cooling.lineup,
             );
+            let near = if later == 0 || neighbours.are_arbitrary { tuning.near } else { 0 };
+            let landscape = |plan: &Plan| descent(plan, near);
             best.offer(
                 &Cooling { gauge, start, climate, landscape, allowance }.run(self.search, report),
             );

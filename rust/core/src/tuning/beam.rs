@@ -18,7 +18,7 @@ topic! {
         /// The same in a short plan.
         pending_if_short: usize = 12, or [2];
         /// But a beam has no more than one, and this many for each doubling of its width.
-        pending_per_doubling: f64 = 2.0, or [9.0];
+        pending_per_doubling: f64 = 4.0, or [9.0];
         /// A plan that is worse than the best by this share of a typical loss for each job is not
         /// worth polishing.
         most_behind: f64 = 0.1;

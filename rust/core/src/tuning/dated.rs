@@ -147,21 +147,22 @@ topic! {
         /// The arcs of more jobs would take over 150 MB.
         most_jobs: usize = 3_000, or [3];
         /// The nodes that are tried after each node.
-        neighbours: usize = 12, or [1];
+        neighbours: usize = 14, or [1];
         /// The share of the jobs that an arc's time is taken to hold up, in picking them.
         held_up: f64 = 0.3;
         /// What the time between two due dates counts for there, beside an arc's time.
-        due_weight: f64 = 0.002;
-        /// Of two neighbouring rows that change places, one has at most this many nodes.
-        short_row: usize = 14, or [1];
+        due_weight: f64 = 0.0007;
         /// The work for each pair of jobs past which a further fall does more good than a longer.
-        ample_work: u64 = 200_000, or [50];
-        /// So many positions on either side are tried as well.
+        ample_work: u64 = 100_000, or [50];
+        /// So many positions on either side are tried as well in the last fall, which may be the only
+        /// one and far from done. Fresh starts do better without, as those moves mostly undo the kick,
         near: usize = 2, or [0, 3];
+        /// unless an arc wastes less than this share of its price on average.
+        least_waste: f64 = 0.05;
         /// The longest row that is moved, and the farthest. Many quick descents beat a few thorough.
         reach: usize = 24, or [2];
-        /// The longest rows that change places across others in a descent.
-        swapped: usize = 2, or [1];
+        /// A single node may go this far, as a cheap job that must be late is best put off for long.
+        single_reach: usize = 200, or [1];
         /// The lengths of a kick's rows are even on a logarithmic scale at 1, and shorter above that.
         short_rows: f64 = 2.5;
         /// A descent is cut short after this much work, so that the clock is not missed.

@@ -55,7 +55,7 @@ fn figures_that_are_kept_move_by_move_are_the_schedulers() {
                 &case,
                 problem,
                 &gauge,
-                Descent::new(problem, &shapes, &neighbours, &start.plan),
+                Descent::new(problem, &shapes, &neighbours, &start.plan, case.tuning.lineup.near),
             );
         }
     }

@@ -17,6 +17,8 @@ use crate::tuning::tolerance::ROUNDING;
 pub(in crate::dated) struct Descent<'a> {
     lineup: Lineup<'a>,
     neighbours: &'a Neighbours,
+    /// So many positions on either side are tried beside the neighbours.
+    near: usize,
     tuning: &'a Tuning,
     /// The nodes after which a new arc is yet to be looked for, and by node whether it is one.
     waiting: Vec<usize>,
@@ -34,10 +36,12 @@ impl<'a> Descent<'a> {
         shapes: &'a Shapes,
         neighbours: &'a Neighbours,
         plan: &Plan,
+        near: usize,
     ) -> Self {
         Self {
             lineup: Lineup::new(problem, shapes, plan),
             neighbours,
+            near,
             tuning: problem.tuning,
             waiting: (0..=problem.job_count()).collect(),
             is_waiting: vec![true; problem.job_count() + 1],
@@ -132,17 +136,16 @@ impl<'a> Descent<'a> {
 
     /// Makes the first better move that puts one of its neighbours, or a near node, after `node`.
     fn improve_after(&mut self, node: usize, gauge: &Gauge) {
-        let (tuning, cut) = (&self.tuning.lineup, self.lineup.position(node) + 1);
+        let cut = self.lineup.position(node) + 1;
         let near =
-            (1..=tuning.near).flat_map(|distance| [cut + distance, cut.wrapping_sub(1 + distance)]);
+            (1..=self.near).flat_map(|distance| [cut + distance, cut.wrapping_sub(1 + distance)]);
         // A worse arc than it has now may be part of a better move, but so is a better arc
         // elsewhere, from which that move is found.
         let (neighbours, follower) = (self.neighbours.of(node), self.lineup.node(cut));
-        let better = neighbours.iter().take_while(|&&other| other as usize != follower).count();
-        let suited =
-            neighbours.iter().take(better).map(|&other| self.lineup.position(other as usize));
+        let better = neighbours.iter().take_while(|&&other| other as usize != follower);
         self.followers.clear();
-        self.followers.extend(suited.chain(near));
+        self.followers
+            .extend(better.map(|&other| self.lineup.position(other as usize)).chain(near));
         let ceiling = self.lineup.value * (1.0 - ROUNDING);
         if let Some(exchange) = self.lineup.better_move(cut, &self.followers, gauge, self.tuning) {
             let undo = self.lineup.make(exchange, gauge);

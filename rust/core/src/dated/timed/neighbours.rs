@@ -10,6 +10,8 @@ pub(in crate::dated) struct Neighbours {
     /// By node, `count` each.
     nodes: Vec<u32>,
     count: usize,
+    /// Whether the arcs into a node differ so little that its neighbours are hardly better than others.
+    pub are_arbitrary: bool,
 }
 
 impl Neighbours {
@@ -26,11 +28,15 @@ impl Neighbours {
         let time = weights.time + weights.cost * tuning.held_up * rates;
         let price = |arc: Score| weights.cost * arc.cost + time * arc.time;
         let mut least = vec![f64::INFINITY; size];
+        let mut total = 0.0;
         for (from, to) in (1..size).flat_map(|from| (1..size).map(move |to| (from, to))) {
             if from != to {
-                least[to] = smaller(least[to], price(shapes.arc(from, to)));
+                let price = price(shapes.arc(from, to));
+                (least[to], total) = (smaller(least[to], price), total + price);
             }
         }
+        let least_total = least[1..].iter().sum::<f64>() * size.saturating_sub(2) as f64;
+        let are_arbitrary = total - least_total <= tuning.least_waste * total;
         let count = tuning.neighbours.min(size.saturating_sub(2)).max(1);
         let mut nodes = Vec::with_capacity(size * count);
         for from in 0..size {
@@ -50,7 +56,7 @@ impl Neighbours {
             ranks[..count].sort_unstable_by(order);
             nodes.extend(ranks[..count].iter().map(|rank| rank.1));
         }
-        Some(Self { nodes, count })
+        Some(Self { nodes, count, are_arbitrary })
     }
 
     pub(super) fn of(&self, node: usize) -> &[u32] {

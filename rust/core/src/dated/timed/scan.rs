@@ -51,39 +51,26 @@ impl<const HAS_RELEASES: bool> Scan<'_, HAS_RELEASES> {
         let mut followers =
             positions.iter().filter(|&&to| within.contains(&to) && to != cut && to + 1 != cut);
         let found = followers.find_map(|&to| self.joining(cut, to));
-        found.or_else(|| within.into_iter().find_map(|other| self.swapping(cut, other, (1, 1))))
+        found.or_else(|| within.into_iter().find_map(|other| self.swapping(cut, other)))
     }
 
-    /// The moves that put the node at `to` right after the one before `cut`. Two neighbouring rows
-    /// change places only if one is short, as else too many jobs would move far from their dates.
+    /// The moves of two neighbouring rows that put the node at `to` right after the one before `cut`.
     fn joining(&mut self, cut: usize, to: usize) -> Option<Exchange> {
+        if to < cut {
+            return self.first_better(to + 1..cut, |middle| [to, middle, cut]);
+        }
         let (free, tuning) = (&self.lineup.free, &self.tuning.lineup);
-        let (short, distance) = (tuning.short_row, cut.abs_diff(to));
-        let found = if to > cut {
-            let reach = if distance > short { short } else { tuning.reach };
-            let (earlier, later) = (
-                free.start.max(cut.saturating_sub(reach))..cut,
-                to + 1..free.end.min(to + reach) + 1,
-            );
-            self.first_better(later, |end| [cut, to, end])
-                .or_else(|| self.first_better(earlier, |first| [first, cut, to]))
-        } else {
-            let near_to = to + 1..cut.min(to + 1 + short);
-            let middles = [near_to.end.max(cut.saturating_sub(short))..cut, near_to];
-            middles
-                .into_iter()
-                .find_map(|middles| self.first_better(middles, |middle| [to, middle, cut]))
-        };
-        let mut lengths = (1..=tuning.swapped)
-            .flat_map(|front| (1..=tuning.swapped).map(move |back| (front, back)));
-        found.or_else(|| lengths.find_map(|lengths| self.swapping(cut, to, lengths)))
+        let reach = if to == cut + 1 { tuning.single_reach } else { tuning.reach };
+        let earlier = free.start.max(cut.saturating_sub(reach))..cut;
+        self.first_better(to + 1..free.end.min(to + reach) + 1, |end| [cut, to, end])
+            .or_else(|| self.first_better(earlier, |first| [first, cut, to]))
     }
 
-    /// The move in which the rows that start at two positions change places across others.
+    /// The move in which the nodes at two positions change places across others.
     #[inline(always)]
-    fn swapping(&mut self, one: usize, other: usize, lengths: (usize, usize)) -> Option<Exchange> {
+    fn swapping(&mut self, one: usize, other: usize) -> Option<Exchange> {
         let (early, late, last) = (one.min(other), one.max(other), self.lineup.free.end);
-        let (front, back) = (early..early + lengths.0, late..late + lengths.1);
+        let (front, back) = (early..early + 1, late..late + 1);
         *self.work += 8;
         let rows = [back.clone(), front.end..back.start, front.clone(), back.end..last + 1];
         (front.end < back.start && back.end <= last && self.is_better(early, rows))
