@@ -207,6 +207,8 @@ topic! {
         refinement: f64 = 0.7, or [0.1];
         /// Passes on exact cells before the labels. After two, both ends have seen them.
         exact_passes: usize = 2, or [1];
+        /// The labels at all nodes of one search. Each takes 40 bytes.
+        most_labels: usize = 8_000_000;
         /// The labels at each node in the first search,
         first_width: usize = 64, or [1];
         /// and how many times more in each further one.

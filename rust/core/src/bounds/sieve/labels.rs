@@ -45,10 +45,7 @@ impl Sieve {
             self.layers[depth].sort_by_key(|node| node.sets[EXIT]);
             let found = control.map(&self.layers[depth], |node| {
                 let before = trail.last().map(Vec::as_slice);
-                let (mut labels, work) = self.extend(problem, order, node, before, control)?;
-                labels.sort_by(|a, b| a.bound.total_cmp(&b.bound));
-                let dropped = labels.get(self.width).map_or(f64::INFINITY, |label| label.bound);
-                labels.truncate(self.width);
+                let (labels, dropped, work) = self.extend(problem, order, node, before, control)?;
                 Some((Starts { job: node.job, set: node.sets[EXIT], labels }, dropped, work))
             });
             let found: Vec<_> = found.into_iter().collect::<Option<_>>()?;
@@ -72,7 +69,8 @@ impl Sieve {
         Some((ends.iter().map(solution).collect(), unexplored))
     }
 
-    /// The labels of `node`, and the work done. `before` is the last layer, if there is one.
+    /// The labels of `node`, the least bound of those that had no room, and the work done. `before`
+    /// is the last layer, if there is one.
     fn extend(
         &self,
         problem: &Problem,
@@ -80,11 +78,11 @@ impl Sieve {
         node: &Node,
         before: Option<&[Starts]>,
         control: &Control,
-    ) -> Option<(Vec<Label>, u64)> {
+    ) -> Option<(Vec<Label>, f64, u64)> {
         let (tree, stages) = (&self.trees[node.job], problem.chain.stage_count());
         let (rows, parents) = self.arrivals(problem, node, before);
         let (_, kept, mut work) = Skyline::of(&rows, stages + 1);
-        let (mut labels, mut ways) = (Vec::new(), Vec::new());
+        let (mut labels, mut ways, mut dropped) = (Vec::new(), Vec::new(), f64::INFINITY);
         for &cell in &node.cells {
             if kept.len() > problem.tuning.labels.labels_per_poll && control.should_stop() {
                 return None;
@@ -104,8 +102,20 @@ impl Sieve {
             // Ties are relative, and the moment alone may be too small to cover its rounding.
             order.keep_best(&mut ways, |label| self.ended(node.job, label));
             labels.append(&mut ways);
+            if labels.len() > 2 * self.width {
+                dropped = smaller(dropped, self.cut_back(&mut labels));
+            }
         }
-        Some((labels, work))
+        dropped = smaller(dropped, self.cut_back(&mut labels));
+        Some((labels, dropped, work))
+    }
+
+    /// Keeps the labels that there is room for. Gives the least bound of the others.
+    fn cut_back(&self, labels: &mut Vec<Label>) -> f64 {
+        labels.sort_by(|a, b| a.bound.total_cmp(&b.bound));
+        let dropped = labels.get(self.width).map_or(f64::INFINITY, |label| label.bound);
+        labels.truncate(self.width);
+        dropped
     }
 
     /// For each label that `node` may follow: when each stage is ready and the cost, and its place.

@@ -1,9 +1,9 @@
 //! An exact search for few jobs of the physical model, where no split dominates another.
 //!
-//! It is dynamic programming over sets of jobs, from coarse to fine (after Raphael, 2001). Cells of
-//! alike blocks stand in for the blocks. Passes from either end in turn give the least value of any
-//! plan through each cell at each place. A cell above the cutoff is dropped there, and the others
-//! are halved, until they are single blocks.
+//! It is dynamic programming over sets of jobs, from coarse to fine. Cells of alike blocks stand in
+//! for the blocks. Passes from either end in turn give the least value of any plan through each
+//! cell at each place. A cell above the cutoff is dropped there, and the others are halved, until
+//! they are single blocks.
 //!
 //! No cell is worse than its blocks, so each pass is a bound, and a plan within the cutoff is never
 //! dropped. The sets are exact, so the bound meets the optimum as the cells shrink.
@@ -132,9 +132,9 @@ impl Sieve {
             let Some(bound) = self.pass(problem, control) else { break };
             attempt.floor = larger(attempt.floor, bound);
         }
-        let most_labels = self.width.saturating_mul(self.layers.iter().flatten().count());
+        let labels = self.width.saturating_mul(self.layers.iter().flatten().count());
         if self.exact_passes >= tuning.exact_passes
-            && most_labels <= problem.tuning.labels.most_labels
+            && labels <= tuning.most_labels
             && let Some(found) = self.follow_labels(problem, order, effort, control)
         {
             Turn::SiftsLabels.note();
