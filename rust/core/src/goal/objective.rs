@@ -37,6 +37,7 @@ impl Goal {
 
     /// The most that a price on the capped figure adds to a plan within the limit.
     pub(crate) fn surcharge(&self, price: f64) -> f64 {
+        // With no limit there is no price, and 0 times infinity is no number.
         if price > 0.0 { price * self.limit } else { 0.0 }
     }
 

@@ -89,3 +89,24 @@ impl Changeovers {
         Some(&times[row..][..self.stages.len()])
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::NO_FAMILY;
+
+    #[test]
+    fn a_pair_is_found_among_few_families_and_among_many() {
+        for (last, is_dense) in [(3, true), (255, true), (256, false), (9_000, false)] {
+            let given = [(0, 1, last, 2.0), (1, last, 1, 3.0), (1, 1, last, 5.0), (0, 0, 2, 0.0)];
+            let given = given.map(|(stage, from, to, time)| Changeover { stage, from, to, time });
+            let all = Changeovers::new(&given, 2);
+            assert_eq!(!all.table.dense_rows.is_empty(), is_dense);
+            assert_eq!(all.between(1, last), Some(&[2.0, 5.0][..]));
+            assert_eq!(all.between(last, 1), Some(&[0.0, 3.0][..]));
+            for (from, to) in [(0, 2), (last, last), (0, last + 1), (NO_FAMILY, 1)] {
+                assert_eq!(all.between(from, to), None, "{from} to {to}");
+            }
+        }
+    }
+}

@@ -31,8 +31,8 @@ struct Starts {
 }
 
 impl Sieve {
-    /// The best plans that pass the meshes, and the least
-    /// bound of a label that had no room. Nothing if `effort` or the time runs out.
+    /// The best plans that pass the meshes, and the least bound of a label that had no room.
+    /// Nothing if `effort` or the time runs out.
     pub(super) fn follow_labels(
         &mut self,
         problem: &Problem,

@@ -97,12 +97,9 @@ impl Calendar {
         ready: f64,
         work: f64,
     ) -> (f64, f64) {
-        let Some(table) = &self.0 else {
-            let start = larger(ready, free_from + setup);
-            return (start, start + work);
-        };
-        // Mostly the setup fits into the run's own shift, which saves looking for its end.
         let soonest = larger(ready, free_from + setup);
+        let Some(table) = &self.0 else { return (soonest, soonest + work) };
+        // Mostly the setup fits into the run's own shift, which saves looking for its end.
         if work > 0.0 && soonest < table.folds_from {
             let slack = slack(soonest);
             let shift = table.shift_after(soonest + slack);
